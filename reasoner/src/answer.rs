@@ -1,0 +1,40 @@
+//! Answers, and the warnings that they carry.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// A result together with everything that the user must know to trust it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer<T> {
+    /// The result.
+    pub value: T,
+    /// What was left out or looks mistaken. The same for all answers until the next change.
+    pub warnings: Arc<[Warning]>,
+}
+
+/// Something about the input that the user should be told.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Warning {
+    /// An axiom was left out, so any answer may be affected.
+    LeftOut {
+        /// The axiom, in functional syntax.
+        axiom: String,
+        /// Why it cannot be handled.
+        reason: String,
+    },
+    /// A remark on how the input was read, such as a weight in a place where it has no effect.
+    Remark(String),
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::LeftOut { axiom, reason } => {
+                write!(out, "left out, so answers may be affected: {axiom} ({reason})")
+            }
+            Self::Remark(text) => out.write_str(text),
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! The IRIs that have a meaning to the reasoner.
+
+/// The annotation that lets an axiom fail, at a price.
+pub const WEIGHT: &str = "urn:scops:vocab#weight";
+/// The annotation that ranks a weight above all weights of a lower priority.
+pub const PRIORITY: &str = "urn:scops:vocab#priority";
+/// `owl:Thing`.
+pub const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+/// `owl:Nothing`.
+pub const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+/// `owl:topObjectProperty`.
+pub const TOP_OBJECT_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topObjectProperty";
+/// `owl:bottomObjectProperty`.
+pub const BOTTOM_OBJECT_PROPERTY: &str = "http://www.w3.org/2002/07/owl#bottomObjectProperty";
+/// `owl:topDataProperty`.
+pub const TOP_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topDataProperty";
+/// `owl:bottomDataProperty`.
+pub const BOTTOM_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#bottomDataProperty";
+/// `rdfs:label`.
+pub const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
