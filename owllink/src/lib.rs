@@ -1,1 +1,3 @@
+//! The Scops daemon: OWLlink, HTTP and ontology documents.
 
+pub mod documents;
