@@ -7,6 +7,7 @@ mod error;
 mod load;
 mod names;
 mod options;
+pub(crate) mod owlxml;
 mod syntax;
 mod write;
 
