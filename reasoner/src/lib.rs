@@ -5,6 +5,7 @@
 mod answer;
 mod api;
 mod cost;
+mod datatypes;
 mod error;
 mod hierarchy;
 mod monitor;

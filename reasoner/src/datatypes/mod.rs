@@ -1,0 +1,32 @@
+//! Data values and sets of them: the OWL 2 datatype map as an exact Boolean algebra.
+//!
+//! The data domain is cut into disjoint spaces (`space`). In its space a value has a position: a number itself, the
+//! rank of a float, the instant of a date, the length of a string. A facet selects positions (`intervals`) or is a
+//! regular language (`pattern`). A [`ValueSet`] holds one formula over those for each space (`region`), and lists the
+//! single values that are exceptions to it.
+
+mod automaton;
+mod calendar;
+mod duration;
+mod facets;
+mod intervals;
+mod map;
+mod number;
+mod pattern;
+mod region;
+mod set;
+mod space;
+mod tally;
+#[cfg(test)]
+mod tests;
+mod text;
+mod value;
+mod xml;
+mod xsd_regex;
+
+#[allow(unused_imports)]
+pub(crate) use {
+    map::{is_known, supported},
+    set::ValueSet,
+    value::Value,
+};

@@ -1,0 +1,91 @@
+//! A part of one space, as a Boolean formula over positions and patterns.
+
+use std::sync::Arc;
+
+use super::Value;
+use super::intervals::{Connective, Intervals};
+use super::pattern::Pattern;
+
+/// A formula without a pattern is always folded into one `Positions`.
+#[derive(Clone, Debug)]
+pub(super) enum Region {
+    Positions(Intervals),
+    Matches(Arc<Pattern>),
+    Not(Arc<Region>),
+    Both(Connective, Arc<(Region, Region)>),
+}
+
+impl Region {
+    /// The whole space or nothing.
+    pub fn constant(inside: bool) -> Region {
+        Region::Positions(Intervals::constant(inside))
+    }
+
+    pub fn as_constant(&self) -> Option<bool> {
+        match self {
+            Region::Positions(positions) => positions.as_constant(),
+            _ => None,
+        }
+    }
+
+    pub fn complement(&self) -> Region {
+        match self {
+            Region::Positions(positions) => Region::Positions(positions.complement()),
+            Region::Not(region) => Region::clone(region),
+            _ => Region::Not(Arc::new(self.clone())),
+        }
+    }
+
+    pub fn combine(&self, other: &Region, connective: Connective) -> Region {
+        if let (Region::Positions(left), Region::Positions(right)) = (self, other) {
+            return Region::Positions(left.combine(right, connective));
+        }
+        for (one, another) in [(self, other), (other, self)] {
+            if let Some(constant) = one.as_constant() {
+                return if constant == connective.absorbing() { one } else { another }.clone();
+            }
+        }
+        Region::Both(connective, Arc::new((self.clone(), other.clone())))
+    }
+
+    pub fn contains(&self, value: &Value) -> bool {
+        match self {
+            Region::Positions(positions) => {
+                positions.as_constant().unwrap_or_else(|| positions.contains(&value.position()))
+            }
+            Region::Matches(pattern) => pattern.matches_value(value),
+            Region::Not(region) => !region.contains(value),
+            Region::Both(connective, pair) => {
+                connective.apply(pair.0.contains(value), pair.1.contains(value))
+            }
+        }
+    }
+
+    /// The positions at which a value is inside, given which patterns it matches.
+    pub fn positions(&self, matches: &dyn Fn(&Pattern) -> bool) -> Intervals {
+        match self {
+            Region::Positions(positions) => positions.clone(),
+            Region::Matches(pattern) => Intervals::constant(matches(pattern)),
+            Region::Not(region) => region.positions(matches).complement(),
+            Region::Both(connective, pair) => {
+                pair.0.positions(matches).combine(&pair.1.positions(matches), *connective)
+            }
+        }
+    }
+
+    /// The distinct patterns in the formula.
+    pub fn patterns(&self) -> Vec<&Pattern> {
+        let (mut patterns, mut pending) = (Vec::new(), vec![self]);
+        while let Some(region) = pending.pop() {
+            match region {
+                Region::Matches(pattern) if !patterns.contains(&&**pattern) => {
+                    patterns.push(&**pattern)
+                }
+                Region::Positions(_) | Region::Matches(_) => {}
+                Region::Not(region) => pending.push(region),
+                Region::Both(_, pair) => pending.extend([&pair.0, &pair.1]),
+            }
+        }
+        patterns
+    }
+}
