@@ -1,0 +1,123 @@
+//! The preferential semantics by exhaustive search over small interpretations.
+//!
+//! This is the definition in docs/weights.md, handed to a SAT solver. It shares no code with the
+//! reasoner. An interpretation that it finds is certain; that it finds none holds only up to the
+//! bound on unnamed elements.
+
+mod circuit;
+mod interpretation;
+mod violation;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use batsat::Lit;
+
+pub use self::circuit::GaveUp;
+use self::interpretation::Interpretation;
+use self::violation::Violation;
+use crate::case::{individuals, is_anonymous};
+use crate::{Case, Term};
+
+/// Priorities with their sums in millionths, highest first and without zeros, so that the order of
+/// lists is the order of costs.
+pub type Cost = Vec<(u32, u64)>;
+
+const ONE: u64 = 1_000_000;
+
+/// The cheapest interpretations of an ontology, among those with few unnamed elements.
+pub struct Search {
+    model: Interpretation,
+    /// Their cost, or `None` if none satisfies the strict axioms.
+    pub cost: Option<Cost>,
+}
+
+impl Search {
+    /// Searches the interpretations with at most `unnamed` elements that have no name.
+    pub fn new(case: &Case, unnamed: usize) -> Result<Self, GaveUp> {
+        let names = case.names();
+        let unique_names = case.setting("uniqueNameAssumption") == Some("true");
+        let mut model = Interpretation::new(&names, unnamed, unique_names);
+        for anonymous in individuals(&case.axioms).iter().filter(|it| is_anonymous(it)) {
+            model.choose(anonymous);
+        }
+        let mut charges = BTreeMap::<u32, Vec<(Lit, u64)>>::new();
+        for axiom in &case.axioms.iter().map(Term::canonical).collect::<BTreeSet<_>>() {
+            let violation = model.violation(axiom);
+            let price = price(case, axiom, &violation);
+            let failures = match violation {
+                Violation::Assertion(fails) | Violation::Anywhere(fails) => vec![fails],
+                // An element pays once for each of its names, and once if it has none.
+                Violation::PerElement(offenders) => (names.iter())
+                    .map(|name| model.circuit.meet(&offenders, &model.denotes[name]))
+                    .chain(offenders[names.len()..].iter().copied())
+                    .collect(),
+            };
+            for fails in failures {
+                match price {
+                    Some((level, weight)) => {
+                        charges.entry(level).or_default().push((fails, weight))
+                    }
+                    None => model.circuit.require(&[!fails]),
+                }
+            }
+        }
+        let cost = minimise(&mut model.circuit, &charges)?;
+        Ok(Self { model, cost })
+    }
+
+    /// Whether the conjunction of `axioms` has the value `truth` in one of the cheapest
+    /// interpretations. Its anonymous individuals are existential variables.
+    pub fn finds(&mut self, axioms: &[Term], truth: bool) -> Result<bool, GaveUp> {
+        let variables: Vec<_> =
+            individuals(axioms).into_iter().filter(|it| is_anonymous(it)).collect();
+        let range = self.model.domain.len();
+        let holds = self.model.exists(&variables, range, &|model| model.all_hold(axioms));
+        self.model.circuit.can(if truth { holds } else { !holds })
+    }
+}
+
+/// Finds the least sum at each priority from the highest down, and requires it from then on.
+fn minimise(
+    circuit: &mut circuit::Circuit,
+    charges: &BTreeMap<u32, Vec<(Lit, u64)>>,
+) -> Result<Option<Cost>, GaveUp> {
+    let mut cost = Cost::new();
+    for (&priority, terms) in charges.iter().rev() {
+        let (mut least, mut goal) = (None, circuit.constant(true));
+        while circuit.can(goal)? {
+            let sum = circuit.sum(terms);
+            (least, goal) = (Some(sum), !circuit.reaches(sum, terms));
+        }
+        let Some(least) = least else { return Ok(None) };
+        let dearer = circuit.reaches(least + 1, terms);
+        circuit.require(&[!dearer]);
+        cost.extend((least > 0).then_some((priority, least)));
+    }
+    Ok(circuit.can(circuit.constant(true))?.then_some(cost))
+}
+
+/// The priority and weight of an axiom, or `None` if it is strict.
+fn price(case: &Case, axiom: &Term, violation: &Violation) -> Option<(u32, u64)> {
+    if case.setting("semantics") == Some("classical") {
+        return None;
+    }
+    let annotation = |property: &str| {
+        let found = axiom.annotations().iter().find(|it| it.args[0].head == property)?;
+        Some(found.args[1].head.split('"').nth(1).expect("a literal").trim())
+    };
+    if let Some(weight) = annotation("scops:weight") {
+        let priority = annotation("scops:priority").unwrap_or("1").parse().expect("a priority");
+        return Some((priority, millionths(weight)));
+    }
+    match (case.setting("tolerate"), violation) {
+        (Some("assertions" | "all"), Violation::Assertion(_)) => Some((1, ONE)),
+        (Some("all"), Violation::PerElement(_)) => Some((1, ONE)),
+        _ => None,
+    }
+}
+
+/// A plain decimal, times one million.
+pub fn millionths(decimal: &str) -> u64 {
+    let (whole, fraction) = decimal.split_once('.').unwrap_or((decimal, ""));
+    format!("{whole}{fraction:0<6}").parse().expect("a plain decimal")
+}
