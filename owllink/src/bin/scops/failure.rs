@@ -2,15 +2,17 @@
 
 use std::fmt::Display;
 
+use scops::documents::DocumentError;
 use scops_reasoner::Error;
 
 /// The exit codes, as `--help` lists them.
 pub const EXIT_CODES: &str = "\
 Exit codes:
-  0  answered
-  1  the ontology is inconsistent
-  2  bad usage or input
-  3  a limit or the timeout was reached";
+  0    answered
+  1    the ontology is inconsistent
+  2    bad usage or input
+  3    a limit or the timeout was reached
+  130  interrupted";
 
 /// An exit code other than zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +20,7 @@ pub enum Status {
     Inconsistent = 1,
     BadInput = 2,
     Limit = 3,
+    Interrupted = 130,
 }
 
 /// The end of a command that gave no answer.
@@ -42,5 +45,19 @@ impl From<Error> for Failure {
             _ => Status::BadInput,
         };
         Self { status, message: error.to_string() }
+    }
+}
+
+impl From<DocumentError> for Failure {
+    fn from(error: DocumentError) -> Self {
+        let message = error.to_string();
+        let status = match error {
+            DocumentError::Refused { error, .. } | DocumentError::Stopped(error) => {
+                Self::from(error).status
+            }
+            DocumentError::Limit { .. } => Status::Limit,
+            _ => Status::BadInput,
+        };
+        Self { status, message }
     }
 }

@@ -1,0 +1,132 @@
+//! The ontology that a command works on: its files, its warnings, and why it is inconsistent.
+
+use std::collections::HashSet;
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+use scops::documents::{self, LoadOptions, Names, Prefixes, Source};
+use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Warning};
+
+use crate::console::printable;
+use crate::failure::{Failure, Status};
+use crate::supervise::Job;
+
+#[derive(clap::Args)]
+#[group(id = "input")]
+pub struct Args {
+    /// Ontology documents to merge, in any syntax, perhaps gzipped
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+
+    /// Fetch imports from the network when they are not found locally
+    #[arg(long, help_heading = "Imports")]
+    allow_remote: bool,
+
+    /// Warn about an import that is not found, instead of failing
+    #[arg(long, help_heading = "Imports")]
+    ignore_missing_imports: bool,
+}
+
+impl Args {
+    pub fn options(&self) -> LoadOptions {
+        let Self { allow_remote, ignore_missing_imports, .. } = *self;
+        LoadOptions { allow_remote, ignore_missing_imports, ..LoadOptions::default() }
+    }
+}
+
+/// The loaded files.
+pub struct Input<'a> {
+    /// Never dropped: the end of the process frees it much faster.
+    pub base: ManuallyDrop<KnowledgeBase>,
+    pub prefixes: Prefixes,
+    /// Every warning so far. Each has been shown once.
+    pub warnings: Vec<Warning>,
+    shown: HashSet<String>,
+    job: &'a Job,
+}
+
+impl<'a> Input<'a> {
+    pub fn load(args: &Args, job: &'a Job) -> Result<Self, Failure> {
+        let sources: Vec<_> = args.files.iter().map(Source::from_argument).collect();
+        let mut base = ManuallyDrop::new(KnowledgeBase::new(job.settings.clone()));
+        let mut change = base.change();
+        job.monitor.begin("loading", 0);
+        let loaded =
+            documents::load(&sources, &args.options(), &job.monitor, |axiom| change.tell(&axiom))?;
+        let remarks = change.commit()?;
+        let (warnings, shown) = Default::default();
+        let mut input = Self { base, prefixes: loaded.prefixes, warnings, shown, job };
+        input.warn(&loaded.warnings.into_iter().map(Warning::Remark).collect::<Vec<_>>());
+        input.warn(&remarks);
+        Ok(input)
+    }
+
+    /// Puts a question, and shows the warnings of its answer.
+    pub fn ask<T>(
+        &mut self,
+        question: impl FnOnce(&mut Reasoner) -> Result<Answer<T>, Error>,
+    ) -> Result<T, Error> {
+        let answer = question(&mut self.base.reasoner(&self.job.monitor))?;
+        self.warn(&answer.warnings);
+        Ok(answer.value)
+    }
+
+    pub fn names(&self) -> Names {
+        Names::of(&self.base, &self.prefixes)
+    }
+
+    /// Says how many axioms the answers so far have had to do without, if any.
+    pub fn caveat(&self) -> Option<String> {
+        match self.warnings.iter().filter(|it| matches!(it, Warning::LeftOut { .. })).count() {
+            0 => None,
+            1 => Some("1 axiom was left out".into()),
+            count => Some(format!("{count} axioms were left out")),
+        }
+    }
+
+    /// The end of a command whose ontology is inconsistent: one conflict, and what to try.
+    pub fn inconsistency(&mut self) -> Failure {
+        let mut message = String::from("the ontology is inconsistent");
+        match self.ask(|reasoner| reasoner.one_conflict()) {
+            Ok(conflict) => {
+                let names = self.names();
+                message += "; these axioms cannot all hold:";
+                for axiom in conflict {
+                    message += &format!("\n  {}", printable(&names.axiom(&axiom.component)));
+                }
+            }
+            Err(error) => message += &format!("\nthe search for a conflict ended: {error}"),
+        }
+        Failure {
+            status: Status::Inconsistent,
+            message: format!("{message}\nhint: {}", self.hint()),
+        }
+    }
+
+    fn hint(&self) -> &'static str {
+        let settings = self.base.settings();
+        match (settings.get("semantics"), settings.get("tolerate"), self.base.has_weights()) {
+            (Some("classical"), ..) => {
+                "semantics=classical lets no axiom fail; without it, give weights or try --tolerate assertions"
+            }
+            (_, Some("weighted"), false) => {
+                "try --tolerate assertions, which answers with the fewest assertions given up"
+            }
+            (_, Some("assertions"), false) => {
+                "try --tolerate all, which also lets class axioms have exceptions"
+            }
+            _ => "an axiom without a weight is strict; give one of the conflict a scops:weight",
+        }
+    }
+
+    fn warn(&mut self, warnings: &[Warning]) {
+        for warning in warnings {
+            let text = warning.to_string();
+            if !self.shown.contains(&text) {
+                self.job.console.warn(&text);
+                self.shown.insert(text);
+                self.warnings.push(warning.clone());
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! `scops reason`: the least cost, the class hierarchy and the types.
+
+mod inferences;
+mod json;
+mod ontology;
+mod text;
+mod tsv;
+
+use std::path::PathBuf;
+
+use self::inferences::Inferences;
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::supervise::Job;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+
+    /// Also write the inferences as an ontology: .ofn, .owx, .owl, .ttl or .nt, perhaps with .gz
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    input: input::Args,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// For people, with labels
+    Text,
+    /// One object, with full IRIs
+    Json,
+    /// One fact a row, with full IRIs
+    Tsv,
+}
+
+pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
+    if let Some(path) = &args.output {
+        ontology::check_target(path, &args.input.files)?;
+    }
+    let mut input = Input::load(&args.input, job)?;
+    if !input.ask(|reasoner| reasoner.is_consistent())? {
+        // The verdict goes out first, since finding a conflict can take much longer.
+        print(args.format, None, &input, job)?;
+        return Err(input.inconsistency());
+    }
+    let inferences = Inferences {
+        cost: input.ask(|reasoner| reasoner.cost())?,
+        realization: input.ask(|reasoner| reasoner.realization())?,
+    };
+    print(args.format, Some(&inferences), &input, job)?;
+    if let Some(caveat) = input.caveat() {
+        job.console.warn(&format!("every answer may be affected: {caveat}"));
+    }
+    if let Some(path) = &args.output {
+        let _turn = job.console.turn();
+        ontology::write(path, &inferences, &input)?;
+    }
+    Ok(())
+}
+
+/// Prints the inferences or, with none, that the ontology is inconsistent.
+fn print(
+    format: Format,
+    inferences: Option<&Inferences>,
+    input: &Input,
+    job: &Job,
+) -> Result<(), Failure> {
+    job.console.print(|out| match format {
+        Format::Text => text::write(out, inferences, input),
+        Format::Json => json::write(out, inferences, input),
+        Format::Tsv => tsv::write(out, inferences),
+    })
+}

@@ -1,0 +1,32 @@
+//! `reason --format tsv`: one fact a row.
+
+use std::io::{self, Write};
+
+use super::Inferences;
+use crate::console::printable;
+
+pub fn write(out: &mut dyn Write, inferences: Option<&Inferences>) -> io::Result<()> {
+    writeln!(out, "consistent\t{}", inferences.is_some())?;
+    let Some(inferences) = inferences else { return Ok(()) };
+    for level in inferences.cost.levels() {
+        writeln!(out, "cost\t{}\t{}", level.priority, level.sum)?;
+    }
+    for class in inferences.unsatisfiable() {
+        writeln!(out, "unsat\t{}", printable(class))?;
+    }
+    let mut row = |kind: &str, first: &str, second: &str| {
+        writeln!(out, "{kind}\t{}\t{}", printable(first), printable(second))
+    };
+    for (class, superclasses) in inferences.superclasses() {
+        superclasses.iter().try_for_each(|superclass| row("sub", class, superclass))?;
+    }
+    for group in inferences.equivalent() {
+        for (at, class) in group.iter().enumerate() {
+            group[at + 1..].iter().try_for_each(|later| row("equiv", class, later))?;
+        }
+    }
+    for (individual, types) in inferences.types() {
+        types.iter().try_for_each(|class| row("type", individual, class))?;
+    }
+    Ok(())
+}
