@@ -114,7 +114,7 @@ fn bad_input_is_named_with_its_line() {
     let doubling =
         (1..15).map(|n| format!("<!ENTITY e{n} '{}'>", format!("&e{};", n - 1).repeat(9)));
     let bomb = format!("<!DOCTYPE o [<!ENTITY e0 ''>{}]>", doubling.collect::<String>());
-    let deep = "<ObjectComplementOf>".repeat(201);
+    let deep = "<ObjectComplementOf>".repeat(202);
     for (prolog, content, message) in [
         (
             "",
