@@ -50,7 +50,7 @@ impl Term {
         let (mut word, mut quoted) = (String::new(), false);
         for next in text.chars().chain([' ']) {
             quoted ^= next == '"';
-            if quoted || !"() ".contains(next) {
+            if quoted || !"() \n".contains(next) {
                 word.push(next);
                 continue;
             }
