@@ -44,24 +44,28 @@ pub fn supervise(
 
     let (sender, receiver) = oneshot::channel();
     let shared = job.clone();
-    let worker = thread::Builder::new().name("scops".into()).stack_size(STACK_BYTES);
-    let worker = worker.spawn(move || sender.send(command(&shared)).ok()).map_err(cannot_start)?;
+    let work = async {
+        let worker = thread::Builder::new().name("scops".into()).stack_size(STACK_BYTES);
+        let worker = worker.spawn(move || sender.send(command(&shared))).map_err(cannot_start)?;
+        receiver.await.unwrap_or_else(|_| {
+            panic::resume_unwind(worker.join().expect_err("only a panic leaves no outcome"))
+        })
+    };
     let outcome = runtime.block_on(async {
+        // In this order, Ctrl-C is being listened for before the work starts.
         tokio::select! {
             biased;
-            outcome = receiver => outcome.ok(),
             Ok(()) = tokio::signal::ctrl_c() => {
-                Some(Err(Failure { status: Status::Interrupted, message: "interrupted".into() }))
+                Err(Failure { status: Status::Interrupted, message: "interrupted".into() })
             }
-            overdue = watch(&job) => Some(Err(overdue.into())),
+            outcome = work => outcome,
+            overdue = watch(&job) => Err(overdue.into()),
         }
     });
     if let Some(mut turn) = job.console.free_turn() {
         turn.hide_progress();
     }
-    outcome.unwrap_or_else(|| {
-        panic::resume_unwind(worker.join().expect_err("only a panic leaves no outcome"))
-    })
+    outcome
 }
 
 /// Shows the progress. Ends only when the work goes on well past its deadline.
