@@ -1,0 +1,31 @@
+# Every cargo call uses the release profile and the whole workspace, so clingo is compiled once.
+
+export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
+# Through env, because make itself looks for programs on the PATH that it was started with.
+CARGO := env cargo
+FLAGS := --release --locked --workspace
+SCOPS := $(or $(CARGO_TARGET_DIR),target)/release/scops
+LISTEN := 127.0.0.1:8080
+
+.PHONY: build run test lint
+
+build:
+	@.ci/setup build
+	$(CARGO) build $(FLAGS) --bin scops
+
+run: build
+	@printf '%s\n' '' \
+	  'Starting the daemon with examples/zoo.ofn loaded; Ctrl-C stops it. In another terminal, ask it:' '' \
+	  '    curl --data-binary @examples/questions.xml -H "Content-Type: text/xml" http://$(LISTEN)/' '' \
+	  'or, without the daemon:' '' \
+	  '    $(SCOPS) reason examples/zoo.ofn' ''
+	@$(SCOPS) serve --listen $(LISTEN) --load urn:example:zoo=examples/zoo.ofn
+
+test:
+	@.ci/setup build test
+	$(CARGO) test $(FLAGS) --no-fail-fast
+
+lint:
+	@.ci/setup build lint
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy $(FLAGS) --all-targets -- -D warnings
