@@ -1,3 +1,6 @@
 //! The Scops daemon: OWLlink, HTTP and ontology documents.
 
 pub mod documents;
+pub mod http;
+mod protocol;
+pub mod service;

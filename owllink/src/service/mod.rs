@@ -1,0 +1,119 @@
+//! The daemon's knowledge bases, and what each request does to them.
+//!
+//! This module knows no HTTP: a message is a stream of bytes, answered on the calling thread.
+
+mod caller;
+mod configuration;
+mod hosted;
+mod links;
+mod outline;
+mod questions;
+mod registry;
+mod session;
+mod visit;
+mod warnings;
+
+use std::io::{self, BufRead, Write};
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use scops_reasoner::{KnowledgeBase, Monitor, Settings};
+
+use crate::documents::owlxml::Prefixes;
+use crate::documents::{self, DocumentError, LoadOptions, Source};
+use crate::protocol::{Refusal, Response};
+pub(crate) use caller::Caller;
+use registry::Registry;
+
+type Reply = Result<Response, Refusal>;
+
+/// What a [`Service`] starts from, and what its callers may make it do.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The settings of each new knowledge base.
+    pub settings: Settings,
+    /// The folders under which `LoadOntologies` may read. With none, it reads no file.
+    pub allowed_dirs: Vec<PathBuf>,
+    /// Documents may be fetched from the network.
+    pub allow_remote: bool,
+    /// An import that is not found is a warning, not an error.
+    pub ignore_missing_imports: bool,
+    /// Bounds on each document. Those on nesting and entities hold for messages too.
+    pub limits: documents::Limits,
+}
+
+/// Why [`Service::load`] made no knowledge base.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// The name is taken.
+    #[error("{0}")]
+    Name(String),
+    /// A document could not be read.
+    #[error(transparent)]
+    Document(#[from] DocumentError),
+    /// The reasoner refused the axioms.
+    #[error(transparent)]
+    Reasoner(#[from] scops_reasoner::Error),
+}
+
+/// Knowledge bases that answer OWLlink messages.
+pub struct Service {
+    options: Options,
+    registry: Registry,
+}
+
+impl Service {
+    /// A service with no knowledge base.
+    pub fn new(options: Options) -> Self {
+        Self { options, registry: Registry::default() }
+    }
+
+    /// Makes a public knowledge base of these documents, with their prefixes, and returns the
+    /// warnings on them. The allowed folders do not apply: they bind only callers.
+    pub fn load(
+        &self,
+        name: &str,
+        sources: &[Source],
+        monitor: &Monitor,
+    ) -> Result<Vec<String>, LoadError> {
+        let mut base = KnowledgeBase::new(self.options.settings.clone());
+        let options = LoadOptions { allowed_dirs: None, ..self.load_options() };
+        let mut change = base.change();
+        let mut loaded = documents::load(sources, &options, monitor, |axiom| change.tell(&axiom))?;
+        loaded.warnings.extend(change.commit()?.iter().map(ToString::to_string));
+        let (standard, mut prefixes) = (Prefixes::default(), Prefixes::default());
+        for (name, iri) in loaded.prefixes.iter().filter(|(name, _)| standard.get(name).is_none()) {
+            prefixes.insert(name, iri);
+        }
+        let iri = registry::iri_for(name);
+        let created = self.registry.create(Some(iri), Some(name.into()), prefixes, base);
+        created.map_err(|refusal| LoadError::Name(refusal.message))?;
+        Ok(loaded.warnings)
+    }
+
+    /// Runs the requests of one message as they arrive, and writes the response message.
+    pub(crate) fn answer(
+        &self,
+        message: impl BufRead,
+        caller: &Caller,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        session::run(self, message, caller, out)
+    }
+
+    fn load_options(&self) -> LoadOptions {
+        LoadOptions {
+            allow_remote: self.options.allow_remote,
+            ignore_missing_imports: self.options.ignore_missing_imports,
+            allowed_dirs: Some(self.options.allowed_dirs.clone()),
+            limits: self.options.limits,
+            ..LoadOptions::default()
+        }
+    }
+}
+
+/// No lock here is held across work that can panic halfway, so poison means nothing.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,126 @@
+//! A run of requests from one message to one knowledge base. It is cancelled as a whole.
+
+use std::io::BufRead;
+use std::sync::Arc;
+
+use scops_reasoner::{KnowledgeBase, Monitor};
+
+use super::hosted::Hosted;
+use super::{Reply, Service, configuration, questions, warnings};
+use crate::documents::owlxml::{Decoder, Prefixes, XmlReader};
+use crate::documents::{self, LoadOptions, Source};
+use crate::protocol::{Body, Member, Refusal, Request, Response};
+
+pub(super) struct Visit {
+    pub decoder: Decoder,
+    hosted: Arc<Hosted>,
+    monitor: Arc<Monitor>,
+}
+
+impl Visit {
+    pub fn new(hosted: Arc<Hosted>, monitor: Monitor) -> Self {
+        let monitor = Arc::new(monitor);
+        hosted.admit(&monitor);
+        Self { decoder: Decoder::new(hosted.prefixes.clone()), hosted, monitor }
+    }
+
+    pub fn is_to(&self, hosted: &Arc<Hosted>) -> bool {
+        Arc::ptr_eq(&self.hosted, hosted)
+    }
+
+    /// The prefixes to write responses with, if they are to be abbreviated.
+    pub fn abbreviations(&self) -> Option<&Prefixes> {
+        self.hosted.abbreviates().then_some(&self.hosted.prefixes)
+    }
+
+    /// Tells or retracts the children of the open element: all of them, or on an error none.
+    pub fn change(&mut self, xml: &mut XmlReader<impl BufRead>, retract: bool) -> Reply {
+        self.hosted.work(&self.monitor, |base, monitor| {
+            monitor.begin("reading axioms", 0);
+            let mut change = base.change();
+            while let Some(element) = xml.child()? {
+                let axiom = self.decoder.axiom(element)?;
+                if retract {
+                    change.retract(&axiom);
+                } else {
+                    change.tell(&axiom)?;
+                }
+                monitor.advance(1)?;
+            }
+            Ok(Response { body: Body::Ok, warning: warnings::summary(&change.commit()?) })
+        })
+    }
+
+    pub fn run(&self, request: Request, service: &Service) -> Reply {
+        let hosted = &self.hosted;
+        let body = match request {
+            // These never wait for the knowledge base.
+            Request::Release => {
+                service.registry.release(hosted);
+                Body::Ok
+            }
+            Request::Cancel => {
+                hosted.cancel();
+                Body::Ok
+            }
+            Request::GetProgress => Body::Progress(hosted.progress()),
+            Request::GetPrefixes => Body::Prefixes(hosted.prefixes.clone()),
+            Request::GetSettings => {
+                Body::Settings(configuration::settable(&hosted.settings(), hosted.abbreviates()))
+            }
+
+            Request::Set { key, values } => {
+                configuration::set(hosted, &self.monitor, &key, &values)?;
+                Body::Ok
+            }
+            Request::GetAll(kind, form) => {
+                let entities = self.look(|base| base.signature(kind))?.into_iter();
+                Body::Set(form, vec![entities.map(|iri| Member::Entity(kind, iri)).collect()])
+            }
+            Request::GetLanguage => Body::Text(self.look(KnowledgeBase::language)?),
+            Request::IsConsistentlyDeclared => {
+                let undeclared = self.look(KnowledgeBase::undeclared)?;
+                let remarks = undeclared.iter().map(|(_, iri)| format!("{iri} is not declared"));
+                let body = Body::Boolean(undeclared.is_empty());
+                return Ok(Response { body, warning: warnings::shortened(remarks) });
+            }
+            Request::Load { ontologies, mappings, imports } => {
+                let sources: Vec<_> = ontologies.into_iter().map(Source::Iri).collect();
+                let iri_mappings = without_shadowed(mappings);
+                let options =
+                    LoadOptions { iri_mappings, follow_imports: imports, ..service.load_options() };
+                return self.load(&sources, &options);
+            }
+            Request::Ask(question) => {
+                let ask = |base: &mut _, monitor: &_| questions::answer(base, monitor, question);
+                return hosted.work(&self.monitor, ask);
+            }
+        };
+        Ok(body.into())
+    }
+
+    fn look<T>(&self, read: impl FnOnce(&KnowledgeBase) -> T) -> Result<T, Refusal> {
+        self.hosted.work(&self.monitor, |base, _| Ok(read(base)))
+    }
+
+    fn load(&self, sources: &[Source], options: &LoadOptions) -> Reply {
+        self.hosted.work(&self.monitor, |base, monitor| {
+            let mut change = base.change();
+            let mut loaded = documents::load(sources, options, monitor, |a| change.tell(&a))?;
+            loaded.warnings.extend(change.commit()?.iter().map(ToString::to_string));
+            Ok(Response { body: Body::Ok, warning: warnings::shortened(loaded.warnings.iter()) })
+        })
+    }
+}
+
+/// In OWLlink the first mapping that fits wins, and in loading the longest. They agree once no key
+/// extends an earlier one.
+fn without_shadowed(mappings: Vec<(String, String)>) -> Vec<(String, String)> {
+    let mut kept: Vec<(String, String)> = Vec::new();
+    for (key, value) in mappings {
+        if !kept.iter().any(|(earlier, _)| key.starts_with(earlier)) {
+            kept.push((key, value));
+        }
+    }
+    kept
+}

@@ -1,0 +1,102 @@
+//! Busy knowledge bases: watching them, stopping them, and working beside them.
+
+use std::time::{Duration, Instant};
+
+use crate::daemon::{Daemon, PATIENCE, assert_fit};
+use crate::messages::many_axioms;
+use crate::notation::{MESSAGE_START, fits, message, request};
+
+const BUSY: &str = "s:Progress[busy=true …]";
+const IDLE: &str = "s:Progress[busy=false]";
+
+fn wait_for(daemon: &Daemon, progress: &str) {
+    let start = Instant::now();
+    while !fits(progress, &daemon.ask("s:GetProgress")) {
+        assert!(start.elapsed() < PATIENCE, "the progress never became {progress}");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+}
+
+/// A daemon in whose knowledge base `@x` must put 21 pigeons into 20 holes, if it is a `Loft`.
+/// Refuting that takes a solver longer than any test.
+fn with_pigeons() -> Daemon {
+    let mut axioms = String::from("ClassAssertion(Loft @x)");
+    for n in 0..=20 {
+        let holes: String = (0..20).map(|hole| format!(" In{n}_{hole}")).collect();
+        axioms += &format!("SubClassOf(Loft ObjectUnionOf({holes}))");
+    }
+    for hole in 0..20 {
+        let pigeons: String = (0..=20).map(|n| format!(" In{n}_{hole}")).collect();
+        axioms += &format!("DisjointClasses({pigeons})");
+    }
+    let daemon = Daemon::start(&[]);
+    daemon.play(&format!("CreateKB => KB…\nTell({axioms}) => OK"));
+    daemon
+}
+
+fn assert_usable(daemon: &Daemon) {
+    daemon.play(
+        "r:Retract(ClassAssertion(Loft @x)) => OK\nIsKBSatisfiable => BooleanResponse[result=true]",
+    );
+}
+
+#[test]
+fn cancel_stops_a_run_of_requests_and_others_go_on_meanwhile() {
+    let daemon = with_pigeons();
+    let hard = ["IsKBSatisfiable", "Realize", "CreateKB[kb=urn:next]", "Classify[kb=urn:next]"];
+    let hard = daemon.send("", message(&hard.map(request).concat()).as_bytes());
+    wait_for(&daemon, BUSY);
+    daemon.play(
+        "CreateKB[kb=urn:other] => KB…\n\
+         IsKBSatisfiable[kb=urn:other] => BooleanResponse[result=true]\n\
+         GetSettings => Settings…\n\
+         s:GetProgress => s:Progress[busy=true …]\n\
+         s:Cancel => OK\n\
+         GetAllIndividuals => SetOfIndividuals(@x)",
+    );
+    assert_fit(&["Error[…cancelled]", "Error[…cancelled]", "KB…", "OK"], &hard.responses());
+    assert_usable(&daemon);
+}
+
+#[test]
+fn hanging_up_stops_the_work() {
+    let daemon = with_pigeons();
+    let hard = daemon.begin("IsKBSatisfiable");
+    wait_for(&daemon, BUSY);
+    drop(hard);
+    wait_for(&daemon, IDLE);
+    assert_usable(&daemon);
+}
+
+#[test]
+fn release_stops_the_work() {
+    let daemon = with_pigeons();
+    let hard = daemon.begin("IsKBSatisfiable");
+    wait_for(&daemon, BUSY);
+    daemon.play("ReleaseKB => OK\nCreateKB => KB…\nGetAllClasses => SetOfClasses");
+    assert_fit(&["Error[…cancelled]"], &hard.responses());
+}
+
+#[test]
+fn a_timeout_stops_the_work() {
+    let daemon = with_pigeons();
+    daemon.play(
+        "Set[key=timeoutSeconds](\"0.2\") => OK\n\
+         IsKBSatisfiable => Error[…timeoutSeconds…]\n\
+         Set[key=timeoutSeconds](\"0\") => OK",
+    );
+    assert_usable(&daemon);
+}
+
+#[test]
+fn a_tell_is_taken_in_as_it_arrives_and_undone_if_its_sender_leaves() {
+    let daemon = Daemon::start(&[]);
+    daemon.play("CreateKB => KB…\nTell(Declaration(Kept)) => OK");
+    let sent = format!("{MESSAGE_START}<Tell kb='urn:kb'>{}", many_axioms());
+    let mut unfinished = daemon.open("POST", "", sent.len() * 2);
+    unfinished.write(sent.as_bytes());
+    wait_for(&daemon, "s:Progress[busy=true phase=reading axioms done=12000 total=0]");
+    let waiting = daemon.begin("GetAllClasses");
+    drop(unfinished);
+    assert_fit(&["SetOfClasses(Kept)"], &waiting.responses());
+}

@@ -1,0 +1,80 @@
+//! `--load`, `LoadOntologies`, and what keeps the latter away from other files.
+
+use std::fs;
+use std::net::TcpListener;
+
+use crate::daemon::Daemon;
+
+/// A new folder with `open/zoo.ofn`, which imports `open/birds.ofn`, and `private.ofn`.
+fn documents(test: &str) -> String {
+    let folder = format!("{}/protocol-{test}", env!("CARGO_TARGET_TMPDIR"));
+    _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(format!("{folder}/open")).unwrap();
+    let import = |file| format!("Import(<file://{folder}/{file}>)");
+    let weight = "Annotation(<urn:scops:vocab#weight> \"heavy\")";
+    for (file, content) in [
+        ("open/zoo.ofn", import("open/birds.ofn") + " ClassAssertion(t:Zoo t:here)"),
+        ("open/birds.ofn", "Declaration(Class(t:Bird))".into()),
+        ("open/nosy.ofn", import("private.ofn")),
+        ("open/bad.ofn", format!("ClassAssertion({weight} t:Bad t:here)")),
+        ("private.ofn", "Declaration(Class(t:Private))".into()),
+    ] {
+        let text = format!("Prefix(t:=<urn:t#>) Ontology(<urn:{file}> {content})");
+        fs::write(format!("{folder}/{file}"), text).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn loaded_files_are_public_and_keep_their_prefixes() {
+    let folder = documents("load");
+    let (zoo, private) = (format!("zoo={folder}/open/zoo.ofn"), format!("{folder}/private.ofn"));
+    let (merged, by_iri) = (format!("zoo={private}"), format!("urn:mine={private}"));
+    Daemon::start(&["--load", &zoo, "--load", &merged, "--load", &by_iri, "--tolerate", "all"]).play(
+        "GetDescription => …PublicKB[kb=urn:mine name=urn:mine] PublicKB[kb=urn:scops:kb:zoo name=zoo])\n\
+         GetAllClasses[kb=zoo] => SetOfClasses(Bird Private Zoo)\n\
+         GetAllClasses[kb=urn:mine] => SetOfClasses(Private)\n\
+         GetInstances[kb=urn:scops:kb:zoo](Class[abbreviatedIRI=t:Zoo]) => …({@here})\n\
+         CreateKB[kb=zoo] => KBError…\n\
+         CreateKB => KB…\n\
+         GetSettings => …Setting[key=tolerate](OneOf[…](\"all\" \"assertions\" \"weighted\") \"all\")…",
+    );
+}
+
+#[test]
+fn by_default_nothing_can_be_loaded() {
+    let folder = documents("default");
+    let web = TcpListener::bind("127.0.0.1:0").unwrap();
+    Daemon::start(&[]).play(&format!(
+        "CreateKB => KB…\n\
+         LoadOntologies(OntologyIRI[IRI=file://{folder}/private.ofn]) => Error[…--allow-dir…]\n\
+         LoadOntologies(OntologyIRI[IRI=http://{}/o.ofn]) => Error[…--allow-remote…]\n\
+         GetAllClasses => SetOfClasses",
+        web.local_addr().unwrap()
+    ));
+    web.set_nonblocking(true).unwrap();
+    assert!(web.accept().is_err(), "the daemon went to the network");
+}
+
+#[test]
+fn only_allowed_folders_are_read() {
+    let open = documents("allowed") + "/open";
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("../private.ofn", format!("{open}/link.ofn")).unwrap();
+    let file = |name| format!("OntologyIRI[IRI=file://{open}/{name}.ofn]");
+    let (zoo, bad) = (file("zoo"), file("bad"));
+    let (above, link, nosy) = (file("../private"), file("link"), file("nosy"));
+    Daemon::start(&["--allow-dir", &open]).play(&format!(
+        "CreateKB => KB…\n\
+         LoadOntologies({above}) => Error…\n\
+         LoadOntologies({link}) => Error…\n\
+         LoadOntologies({nosy}) => Error…\n\
+         LoadOntologies({zoo} {bad}) => SemanticError[…heavy…]\n\
+         GetAllClasses => SetOfClasses\n\
+         LoadOntologies[considerImports=false]({zoo}) => OK\n\
+         GetAllClasses => SetOfClasses(Zoo)\n\
+         LoadOntologies(OntologyIRI[IRI=urn:m:zoo.ofn] IRIMapping[key=urn:m: value=file://{open}/] \
+           IRIMapping[key=urn:m:zoo value=file://{open}/bad]) => OK\n\
+         GetAllClasses => SetOfClasses(Bird Zoo)"
+    ));
+}

@@ -1,0 +1,22 @@
+//! The OWLlink daemon as its clients see it: the real binary, on a free loopback port.
+
+mod concurrency;
+mod daemon;
+mod loading;
+mod messages;
+mod notation;
+mod schema;
+
+use daemon::Daemon;
+
+/// A test for each file in `scripts`, played against a new daemon.
+macro_rules! scripts {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            Daemon::start(&[]).play(include_str!(concat!("scripts/", stringify!($name), ".txt")));
+        }
+    )*};
+}
+
+scripts!(management, faults, classes, properties, individuals, weights, inverses, data);
