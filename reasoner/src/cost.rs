@@ -35,6 +35,13 @@ pub(crate) struct Price {
     pub millionths: u64,
 }
 
+impl Price {
+    /// The largest weight that divides both; zero is divided by any.
+    pub fn common_unit(one: u64, other: u64) -> u64 {
+        if other == 0 { one } else { Self::common_unit(other, one % other) }
+    }
+}
+
 /// The cost at one priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]

@@ -24,7 +24,6 @@ mod value;
 mod xml;
 mod xsd_regex;
 
-#[allow(unused_imports)]
 pub(crate) use {
     map::{is_known, supported},
     set::ValueSet,

@@ -1,0 +1,128 @@
+//! Questions about some element or other. Most are settled by a witness alone, since a free tree can
+//! be added to any interpretation; the rest put the element into the root graph.
+
+use super::Engine;
+use super::consequence::element;
+use super::graph::{Claim, Place, Site};
+use super::witness::{Finding, NeedId};
+use crate::error::Result;
+use crate::rules::{Concept, Meaning};
+
+enum Verdict {
+    Possible(NeedId),
+    Impossible,
+    /// It depends on the individuals or on the exceptions.
+    Open,
+}
+
+impl Engine {
+    /// Whether some element of some preferred interpretation has all of these concepts.
+    pub fn is_satisfiable(&mut self, concepts: &[Concept]) -> Result<bool> {
+        match self.try_tree(concepts, None)? {
+            Verdict::Possible(_) => Ok(true),
+            Verdict::Impossible => Ok(false),
+            Verdict::Open => self.is_possible(&element(concepts)),
+        }
+    }
+
+    /// The named classes that every element with `concept` is in, or `None` if there is no such
+    /// element. Only classes that are `wanted` are tested.
+    pub fn subsumers(
+        &mut self,
+        concept: Concept,
+        wanted: impl Fn(Concept) -> bool,
+    ) -> Result<Option<Vec<Concept>>> {
+        let need = match self.try_tree(&[concept], None)? {
+            Verdict::Possible(need) => need,
+            Verdict::Impossible => return Ok(None),
+            Verdict::Open => return self.classes_of_element(&[concept]),
+        };
+        let summary = self.witnesses.summary(need).expect("it is worked out");
+        let is_class = |class| {
+            matches!(self.translator.rules.meaning(class), Meaning::Class(_)) && wanted(class)
+        };
+        let label: Vec<_> =
+            summary.label.iter().copied().filter(|&(class, _)| is_class(class)).collect();
+        let (mut known, mut open, mut verdicts) = (Vec::new(), Vec::new(), Vec::new());
+        for (class, premises) in label {
+            let follows = premises.is_some_and(|premises| {
+                match verdicts.iter().find(|&&(seen, _)| seen == premises) {
+                    Some(&(_, follows)) => follows,
+                    None => {
+                        let claims = self
+                            .witnesses
+                            .summary(need)
+                            .expect("it is worked out")
+                            .claims(premises);
+                        verdicts.push((premises, self.always_hold(&claims, &[concept], None)));
+                        verdicts[verdicts.len() - 1].1
+                    }
+                }
+            });
+            if follows { known.push(class) } else { open.push(class) }
+        }
+        while let Some(class) = open.pop() {
+            match self.try_tree(&[concept], Some(class))? {
+                Verdict::Impossible => known.push(class),
+                Verdict::Possible(need) => {
+                    let summary = self.witnesses.summary(need).expect("it is worked out");
+                    open.retain(|&other| summary.centre_has(other).is_some());
+                }
+                Verdict::Open => {
+                    let class_expr = self.translator.exprs.atom(class);
+                    let outside = self.translator.proxy(!class_expr);
+                    if !self.is_possible(&element(&[concept, outside]))? {
+                        known.push(class);
+                    }
+                }
+            }
+        }
+        Ok(Some(known))
+    }
+
+    /// Asks for a tree whose root has the concepts `with` and lacks `without`.
+    fn try_tree(&mut self, with: &[Concept], without: Option<Concept>) -> Result<Verdict> {
+        self.restore()?;
+        let (rules, site) = (&mut self.translator.rules, Site::default());
+        let mut claims = self.graph.describe(rules, site, false);
+        claims.extend(
+            with.iter().map(|&concept| Claim { place: Place::Centre(concept), holds: true }),
+        );
+        claims.extend(without.map(|concept| Claim { place: Place::Centre(concept), holds: false }));
+        Ok(
+            match self.witnesses.ask(
+                &self.graph,
+                site,
+                &claims,
+                rules,
+                &mut self.solver,
+                &self.monitor,
+            )? {
+                Finding::Fits(need) => Verdict::Possible(need),
+                Finding::Clashes(clashes)
+                    if clashes.iter().any(|claims| self.always_hold(claims, with, without)) =>
+                {
+                    Verdict::Impossible
+                }
+                Finding::Clashes(_) => Verdict::Open,
+            },
+        )
+    }
+
+    /// Whether each claim is part of the question, or known of every preferred interpretation.
+    fn always_hold(
+        &mut self,
+        claims: &[Claim],
+        with: &[Concept],
+        without: Option<Concept>,
+    ) -> bool {
+        claims.iter().all(|claim| match claim.place {
+            Place::Centre(concept) if claim.holds => with.contains(&concept),
+            Place::Centre(concept) => without == Some(concept),
+            place => {
+                let atom = self.graph.atom_at(&self.translator.rules, Site::default(), place);
+                self.graph.program.is_forced_to(atom, claim.holds)
+            }
+        })
+    }
+}

@@ -1,0 +1,198 @@
+//! Which of many atoms hold in every preferred interpretation.
+//!
+//! Only those true in one model can. The forced ones do. Each of the rest is denied in turn, and a
+//! model found that way refutes all that it makes false.
+
+use rustc_hash::FxHashSet;
+
+use super::Engine;
+use super::graph::{Graph, Node, Stage};
+use super::program::{Atom, Program};
+use crate::error::Result;
+use crate::rules::{Assertion, Concept, IndividualId, Meaning, Role, Rules, Term, ValueId};
+use crate::translate::Scenario;
+
+impl Engine {
+    /// The named classes that each of these individuals belongs to.
+    pub fn types(&mut self, individuals: &[IndividualId]) -> Result<Vec<Vec<Concept>>> {
+        let nodes = self.nodes(individuals)?;
+        let rules = &self.translator.rules;
+        let candidates = nodes.iter().enumerate().flat_map(|(index, &node)| {
+            classes(&self.graph, rules, node).map(move |(class, atom)| ((index, class), atom))
+        });
+        let mut types = vec![Vec::new(); individuals.len()];
+        for (index, class) in self.certain(candidates.collect())? {
+            types[index].push(class);
+        }
+        Ok(types)
+    }
+
+    /// Those of these individuals that belong to a named class.
+    pub fn members(
+        &mut self,
+        class: Concept,
+        individuals: &[IndividualId],
+    ) -> Result<Vec<IndividualId>> {
+        let nodes = self.nodes(individuals)?;
+        let candidates = individuals
+            .iter()
+            .zip(nodes)
+            .filter_map(|(&id, node)| Some((id, self.graph.true_atom(node, class)?)));
+        self.certain(candidates.collect())
+    }
+
+    /// The other individuals that are the same as this one.
+    pub fn aliases(&mut self, individual: IndividualId) -> Result<Vec<IndividualId>> {
+        let node = self.nodes(&[individual])?[0];
+        let candidates = self
+            .graph
+            .equals(node)
+            .filter_map(|(other, atom)| Some((self.graph.individual_at(other)?, atom)));
+        self.certain(candidates.collect())
+    }
+
+    /// The values that an individual has for a data property.
+    pub fn values(&mut self, source: IndividualId, role: Role) -> Result<Vec<ValueId>> {
+        self.neighbours(source, role, Graph::value_at)
+    }
+
+    /// The individuals that `source` is related to.
+    pub fn targets(&mut self, source: IndividualId, role: Role) -> Result<Vec<IndividualId>> {
+        self.restore()?;
+        // A served stub hides an edge, and a path is none; a marker finds both.
+        if self.costly.is_empty() && self.translator.rules.roles.is_simple(role) {
+            return self.neighbours(source, role, Graph::individual_at);
+        }
+        let (marker, tracer) = self.translator.tracer(role);
+        let scenario = vec![Assertion::Is(Term::Individual(source), tracer)].into();
+        let marked = |engine: &Self, _: &Stage| {
+            let graph = &engine.graph;
+            let marked =
+                graph.program.flipped().filter(|&atom| graph.program.value(atom)).filter_map(
+                    |atom| {
+                        let (node, _) =
+                            graph.membership(atom).filter(|&(_, concept)| concept == marker)?;
+                        Some((graph.individual_at(node)?, atom))
+                    },
+                );
+            marked.collect::<FxHashSet<_>>().into_iter().collect()
+        };
+        Ok(self.given(&scenario, marked)?.expect("a marker rules out nothing"))
+    }
+
+    /// Those of `roles` that hold wherever `role` does, or `None` if it never does.
+    pub fn super_roles(&mut self, role: Role, composite: &[Role]) -> Result<Option<Vec<Role>>> {
+        let is_data = self.translator.rules.roles.is_data(role);
+        let (from, to) =
+            (Term::Variable(0), if is_data { Term::DataVariable(1) } else { Term::Variable(1) });
+        let tracers: Vec<_> =
+            composite.iter().map(|&role| (role, self.translator.tracer(role))).collect();
+        let traces = tracers.iter().map(|&(_, (_, tracer))| Assertion::Is(from, tracer));
+        let scenario =
+            traces.chain([Assertion::Related(from, role, to)]).collect::<Vec<_>>().into();
+        self.given(&scenario, |engine, stage| {
+            let (graph, roles) = (&engine.graph, &engine.translator.rules.roles);
+            let [from, to] =
+                [from, to].map(|term| stage.node(term).expect("it is in the scenario"));
+            let edges =
+                graph.edges(from).filter(|&(role, end, _)| end == to && roles.is_simple(role));
+            let paths = tracers
+                .iter()
+                .filter_map(|&(role, (marker, _))| Some((role, graph.true_atom(to, marker)?)));
+            edges.map(|(role, _, atom)| (role, atom)).chain(paths).collect()
+        })
+    }
+
+    /// The named classes of an element that has these concepts, or `None` if there can be none.
+    pub(super) fn classes_of_element(
+        &mut self,
+        concepts: &[Concept],
+    ) -> Result<Option<Vec<Concept>>> {
+        self.given(&element(concepts), |engine, stage| {
+            let node = stage.node(Term::Variable(0)).expect("it is in the scenario");
+            classes(&engine.graph, &engine.translator.rules, node).collect()
+        })
+    }
+
+    fn neighbours<T>(
+        &mut self,
+        source: IndividualId,
+        role: Role,
+        what: fn(&Graph, Node) -> Option<T>,
+    ) -> Result<Vec<T>> {
+        let node = self.nodes(&[source])?[0];
+        let edges = self.graph.edges(node).filter(|&(other, ..)| other == role);
+        self.certain(
+            edges.filter_map(|(_, to, atom)| Some((what(&self.graph, to)?, atom))).collect(),
+        )
+    }
+
+    /// The nodes of individuals, in a model that is a preferred interpretation.
+    fn nodes(&mut self, individuals: &[IndividualId]) -> Result<Vec<Node>> {
+        self.restore()?;
+        Ok(individuals
+            .iter()
+            .map(|&individual| self.graph.individual(&self.translator.rules, individual))
+            .collect())
+    }
+
+    /// Those of these atoms, all true in the present model, that are true in every preferred one.
+    fn certain<T>(&mut self, candidates: Vec<(T, Atom)>) -> Result<Vec<T>> {
+        let (mut refuted, mut certain) = (FxHashSet::default(), Vec::new());
+        for (item, atom) in candidates {
+            if !self.graph.program.is_forced_to(atom, true) {
+                if refuted.contains(&atom) {
+                    continue;
+                }
+                let falsified = |engine: &Self| {
+                    let program = &engine.graph.program;
+                    refuted.extend(program.flipped().filter(|&atom| !program.value(atom)));
+                };
+                if self.attempt(&[(atom, false)], falsified)?.is_some() {
+                    continue;
+                }
+                self.graph.program.force(atom, true, Program::SETTLED);
+            }
+            certain.push(item);
+        }
+        Ok(certain)
+    }
+
+    /// Those of the candidates, read from one model of the scenario, that are true in all its
+    /// preferred ones. `None` if it has none.
+    fn given<T>(
+        &mut self,
+        scenario: &Scenario,
+        candidates: impl FnOnce(&Self, &Stage) -> Vec<(T, Atom)>,
+    ) -> Result<Option<Vec<T>>> {
+        self.staged(scenario, |engine, stage| {
+            let guard = (stage.guard, true);
+            let read = |engine: &Self| -> (Vec<_>, Vec<_>) {
+                candidates(engine, stage)
+                    .into_iter()
+                    .partition(|&(_, atom)| engine.graph.program.is_forced_to(atom, true))
+            };
+            let Some((mut certain, mut open)) = engine.attempt(&[guard], read)? else {
+                return Ok(None);
+            };
+            while let Some((item, atom)) = open.pop() {
+                let prune =
+                    |engine: &Self| open.retain(|&(_, atom)| engine.graph.program.value(atom));
+                if engine.attempt(&[guard, (atom, false)], prune)?.is_none() {
+                    certain.push((item, atom));
+                }
+            }
+            Ok(Some(certain.into_iter().map(|(item, _)| item).collect()))
+        })
+    }
+}
+
+/// The scenario that some element has all of these concepts.
+pub(super) fn element(concepts: &[Concept]) -> Scenario {
+    let concepts = concepts.iter().chain([&Concept::TOP]);
+    concepts.map(|&concept| Assertion::Is(Term::Variable(0), concept)).collect::<Vec<_>>().into()
+}
+
+fn classes(graph: &Graph, rules: &Rules, node: Node) -> impl Iterator<Item = (Concept, Atom)> {
+    graph.concepts(node).filter(|&(concept, _)| matches!(rules.meaning(concept), Meaning::Class(_)))
+}

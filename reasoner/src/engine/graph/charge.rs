@@ -1,0 +1,258 @@
+//! Who pays for an exception.
+//!
+//! A name always pays for its own. An unnamed node pays unless it is the same element as a node
+//! that comes before it and is charged for the same axiom:
+//!
+//! ```text
+//!     escape(n) → paid(n) ∨ n = y₁ ∨ … ∨ n = yₖ
+//! ```
+//!
+//! An exception inside a stub's subtree shows up as the axiom's *excepted* concept. That is paid
+//! for once, unless some node pays for the axiom already, whom the subtree might reuse:
+//!
+//! ```text
+//!     excepted → paid(elsewhere) ∨ paid(y₁) ∨ … ∨ paid(yₖ)
+//! ```
+//!
+//! Both clauses get longer as more nodes are charged, so they are provisional.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::{Graph, Node};
+use crate::Monitor;
+use crate::engine::program::{Atom, ClauseId, Program};
+use crate::engine::solver::Solver;
+use crate::error::Result;
+use crate::rules::{Concept, Meaning, Rules, SoftId};
+
+#[derive(Default)]
+pub(super) struct Charges {
+    /// By escape concept.
+    accounts: IndexMap<Concept, Account, FxBuildHasher>,
+    /// The accounts whose clauses may be out of date.
+    stale: Vec<Concept>,
+    /// Once settled: the escapes that may be true somewhere in a preferred interpretation.
+    possible: Option<FxHashSet<Concept>>,
+}
+
+#[derive(Default)]
+struct Account {
+    holders: Vec<Holder>,
+    shares: Vec<Share>,
+    elsewhere: Option<Atom>,
+}
+
+/// A node at which the escape has an atom. For a name, `paid` is that atom.
+#[derive(Clone, Copy)]
+struct Holder {
+    node: Node,
+    escape: Atom,
+    paid: Atom,
+}
+
+/// One of the two provisional clauses.
+struct Share {
+    /// The position of the unnamed holder; `None` for the excepted concept.
+    holder: Option<usize>,
+    body: Atom,
+    head: Vec<Atom>,
+    clause: Option<ClauseId>,
+    /// How many holders have been looked at, if any has.
+    seen: Option<usize>,
+    /// It is gone before the next change, so it may leave out what is settled.
+    is_brief: bool,
+}
+
+impl Graph {
+    /// Prices a new atom for an escape or a switch.
+    pub(super) fn put_price(&mut self, rules: &Rules, node: Node, concept: Concept, atom: Atom) {
+        let price = |soft: SoftId| rules.softs[soft.0 as usize].price;
+        match rules.meaning(concept) {
+            Meaning::Switch(soft) => self.program.charge(atom, price(soft)),
+            Meaning::Escape(soft, _) => {
+                let has_name = self
+                    .individual_at(node)
+                    .is_some_and(|individual| rules.named[individual.0 as usize]);
+                let paid = if has_name { atom } else { self.new_atom() };
+                self.program.charge(paid, price(soft));
+                self.account(concept).holders.push(Holder { node, escape: atom, paid });
+            }
+            Meaning::Excepted(escape) if self.is_never_excepted(escape) => {
+                self.program.force(atom, false, Program::SETTLED);
+            }
+            _ => {}
+        }
+    }
+
+    /// An escape has become true at a node.
+    pub(super) fn offer_to_share(&mut self, node: Node, escape: Concept) {
+        if self.individual_at(node).is_some()
+            && self.program.is_priced(self.atoms[&super::Fact::Is(node, escape)])
+        {
+            return;
+        }
+        let is_brief = self.node(node).temporary;
+        let account = self.account(escape);
+        let holder = account
+            .holders
+            .iter()
+            .rposition(|holder| holder.node == node)
+            .expect("it has the atom");
+        let Holder { escape: body, paid, .. } = account.holders[holder];
+        account.shares.push(Share {
+            holder: Some(holder),
+            body,
+            head: vec![paid],
+            clause: None,
+            seen: None,
+            is_brief,
+        });
+    }
+
+    /// The excepted concept of an escape has become true.
+    pub(super) fn demand_exception(&mut self, escape: Concept, body: Atom) {
+        let is_brief = self.program.is_in_trial();
+        self.account(escape).shares.push(Share {
+            holder: None,
+            body,
+            head: vec![],
+            clause: None,
+            seen: None,
+            is_brief,
+        });
+    }
+
+    /// Brings the provisional clauses up to date. False if they were.
+    pub(super) fn share_charges(&mut self, rules: &Rules) -> bool {
+        let stale =
+            self.root_mut().map(|root| std::mem::take(&mut root.charges.stale)).unwrap_or_default();
+        for &escape in &stale {
+            let mut account = std::mem::take(&mut self.charges().accounts[&escape]);
+            let Meaning::Escape(soft, _) = rules.meaning(escape) else {
+                unreachable!("accounts are for escapes")
+            };
+            for share in &mut account.shares {
+                if share.holder.is_none() && share.head.is_empty() {
+                    share.head.push(*account.elsewhere.get_or_insert_with(|| {
+                        let paid = self.new_atom();
+                        self.program.charge(paid, rules.softs[soft.0 as usize].price);
+                        paid
+                    }));
+                }
+                self.update_share(rules, share, &account.holders);
+            }
+            self.charges().accounts[&escape] = account;
+        }
+        !stale.is_empty()
+    }
+
+    fn update_share(&mut self, rules: &Rules, share: &mut Share, holders: &[Holder]) {
+        let length = share.head.len();
+        for (position, holder) in holders.iter().enumerate().skip(share.seen.unwrap_or(0)) {
+            let lasting = if share.is_brief { Program::SETTLED } else { 0 };
+            let is_ruled_out = |atom| {
+                !self.program.value(atom)
+                    && self.program.premises(atom).is_some_and(|why| why & !lasting == 0)
+            };
+            match share.holder {
+                None if !is_ruled_out(holder.paid) => share.head.push(holder.paid),
+                Some(own)
+                    if (position < own || holder.paid == holder.escape)
+                        && !is_ruled_out(holder.escape) =>
+                {
+                    let same = self.same(rules, holders[own].node, holder.node);
+                    self.program.add_hot(&[share.body, same], &[holder.escape]);
+                    share.head.push(same);
+                }
+                _ => {}
+            }
+        }
+        if share.seen.replace(holders.len()).is_none() || share.head.len() > length {
+            share.clause.inspect(|&clause| self.program.remove(clause));
+            share.clause = self.program.add_provisional(&[share.body], &share.head);
+        }
+    }
+
+    /// Ends a trial. The excepted clauses that it made go, as they would tie all payers together.
+    pub fn end_trial(&mut self) {
+        let is_spent = |share: &mut Share| share.is_brief && share.holder.is_none();
+        let accounts = self.charges().accounts.values_mut();
+        let spent: Vec<Share> =
+            accounts.flat_map(|account| account.shares.extract_if(.., is_spent)).collect();
+        for share in spent {
+            share.clause.inspect(|&clause| self.program.remove(clause));
+            self.program.fold(share.body);
+        }
+        self.program.end_trial();
+    }
+
+    /// Forgets the shares of nodes that have been struck.
+    pub(super) fn drop_brief_shares(&mut self) {
+        self.charges()
+            .accounts
+            .values_mut()
+            .for_each(|account| account.shares.retain(|share| !share.is_brief));
+    }
+
+    /// Forces what holds in every preferred interpretation because it is preferred.
+    /// The model must be a real one.
+    pub fn settle(&mut self, rules: &Rules, solver: &mut Solver, monitor: &Monitor) -> Result<()> {
+        if self.charges().possible.is_some() {
+            return Ok(());
+        }
+        self.program.settle(solver, monitor)?;
+        let accounts = &self.as_root().expect("only the root has charges").charges.accounts;
+        let is_payable = |account: &Account| {
+            let mut paid =
+                account.holders.iter().map(|holder| holder.paid).chain(account.elsewhere);
+            paid.any(|atom| !self.program.is_forced_to(atom, false))
+        };
+        let possible = accounts
+            .iter()
+            .filter(|(_, account)| is_payable(account))
+            .map(|(&escape, _)| escape)
+            .collect();
+        self.charges().possible = Some(possible);
+        for global in (0..rules.concept_count() as u32).map(Concept) {
+            if matches!(rules.meaning(global), Meaning::Excepted(escape) if self.is_never_excepted(escape))
+                && let Some(atom) = self.find(super::Fact::Is(Node::WHOLE, global))
+            {
+                self.program.force(atom, false, Program::SETTLED);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn unsettle(&mut self) {
+        self.charges().possible = None;
+        self.program.unsettle();
+    }
+
+    /// The excepted concepts that are true.
+    pub(super) fn paid_exceptions(&self, rules: &Rules) -> impl Iterator<Item = Concept> {
+        let escapes = self.as_root().into_iter().flat_map(|root| root.charges.accounts.keys());
+        escapes.filter_map(|&escape| match rules.meaning(escape) {
+            Meaning::Escape(_, excepted) => self.true_atom(Node::WHOLE, excepted).map(|_| excepted),
+            _ => None,
+        })
+    }
+
+    fn is_never_excepted(&self, escape: Concept) -> bool {
+        let possible = self.as_root().and_then(|root| root.charges.possible.as_ref());
+        possible.is_some_and(|possible| !possible.contains(&escape))
+    }
+
+    /// The account of an escape, which is taken to be changed.
+    fn account(&mut self, escape: Concept) -> &mut Account {
+        let charges = self.charges();
+        if charges.stale.last() != Some(&escape) && !charges.stale.contains(&escape) {
+            charges.stale.push(escape);
+        }
+        charges.accounts.entry(escape).or_default()
+    }
+
+    fn charges(&mut self) -> &mut Charges {
+        &mut self.root_mut().expect("only the root has charges").charges
+    }
+}

@@ -1,0 +1,143 @@
+//! Equality. An equality atom exists only for a pair that something tries to merge.
+//!
+//! Atoms are copied along a true equality, towards the node of lower rank and towards any anchor.
+//! The lowest node of each group, its *sink*, thus has all atoms of the group and stands for it.
+
+use super::{Fact, Graph, Kind, Link, Mark, Node};
+use crate::engine::program::Atom;
+use crate::rules::{Concept, Rules};
+
+impl Graph {
+    /// The atom for "these are one element".
+    pub fn same(&mut self, rules: &Rules, one: Node, other: Node) -> Atom {
+        if one == other {
+            Atom::TRUE
+        } else if self.surely_differ(rules, one, other) {
+            Atom::FALSE
+        } else {
+            self.intern(Fact::Same(one.min(other), one.max(other))).0
+        }
+    }
+
+    /// The node that stands for this one in the present model.
+    pub(super) fn sink(&self, mut node: Node) -> Node {
+        while let Some((lower, _)) =
+            self.equals(node).find(|&(other, _)| self.rank(other) < self.rank(node))
+        {
+            node = lower;
+        }
+        node
+    }
+
+    pub(super) fn is_sink(&self, node: Node) -> bool {
+        self.sink(node) == node
+    }
+
+    /// Adds `condition → all of these differ`, where `ways_out` are further heads.
+    pub(super) fn tell_apart(&mut self, nodes: &[Node], condition: &[Atom], ways_out: &[Atom]) {
+        self.groups += 1;
+        for (index, &node) in (0..).zip(nodes) {
+            let marked = self.intern(Fact::Marked(node, Mark { group: self.groups, index })).0;
+            self.program.add(condition, &[&[marked], ways_out].concat());
+        }
+    }
+
+    pub(super) fn unfold_same(&mut self, rules: &mut Rules, one: Node, other: Node, same: Atom) {
+        for (from, to) in [(one, other), (other, one)] {
+            // `from = to` and `from = third` give `to = third`, when either equality copies.
+            for at in 0..self.rare(from).equals.len() {
+                let (third, also) = self.rare(from).equals[at];
+                if self.flows(from, to) || self.flows(from, third) {
+                    let implied = self.same(rules, to, third);
+                    self.program.add(&[same, also], &[implied]);
+                }
+            }
+            self.rare_mut(from).equals.push((to, same));
+            if self.flows(from, to) {
+                self.copy_all(rules, from, to, same);
+            }
+        }
+    }
+
+    pub(super) fn unfold_mark(&mut self, node: Node, mark: Mark, atom: Atom) {
+        for at in 0..self.rare(node).marks.len() {
+            let (other, also) = self.rare(node).marks[at];
+            if other.group == mark.group {
+                self.program.add(&[atom, also], &[]);
+            }
+        }
+        self.rare_mut(node).marks.push((mark, atom));
+        self.copy(node, atom, |graph, to| graph.intern(Fact::Marked(to, mark)).0);
+    }
+
+    pub(super) fn copy_concept(&mut self, rules: &Rules, node: Node, concept: Concept, atom: Atom) {
+        self.copy(node, atom, |graph, to| graph.is(rules, to, concept));
+    }
+
+    pub(super) fn copy_link(&mut self, node: Node, link: Link) {
+        self.copy(node, link.atom, |graph, to| graph.edge(to, link.role, link.to));
+    }
+
+    /// Copies one atom of a node along all of its equalities.
+    fn copy(&mut self, node: Node, atom: Atom, image: impl Fn(&mut Self, Node) -> Atom) {
+        for at in 0..self.rare(node).equals.len() {
+            let (to, same) = self.rare(node).equals[at];
+            if self.flows(node, to) && !self.program.is_certainly(same, false) {
+                let image = image(self, to);
+                self.program.add(&[same, atom], &[image]);
+            }
+        }
+    }
+
+    /// Copies all atoms of a node along one equality.
+    fn copy_all(&mut self, rules: &mut Rules, from: Node, to: Node, same: Atom) {
+        if self.kind(from).is_full() && self.kind(to) == Kind::Stub && self.as_root().is_some() {
+            self.promote(rules, to);
+        }
+        for at in 0..self.node(from).concepts.len() {
+            let (concept, atom) = self.node(from).concepts[at];
+            let image = self.is(rules, to, concept);
+            self.program.add(&[same, atom], &[image]);
+        }
+        for at in 0..self.node(from).links.len() {
+            let link = self.node(from).links[at];
+            if !self.program.is_certainly(link.atom, false) {
+                let image = self.edge(to, link.role, link.to);
+                self.program.add(&[same, link.atom], &[image]);
+            }
+        }
+        for at in 0..self.rare(from).marks.len() {
+            let (mark, atom) = self.rare(from).marks[at];
+            let image = self.intern(Fact::Marked(to, mark)).0;
+            self.program.add(&[same, atom], &[image]);
+        }
+    }
+
+    fn flows(&self, from: Node, to: Node) -> bool {
+        self.kind(to).is_anchor() || self.rank(to) < self.rank(from)
+    }
+
+    fn rank(&self, node: Node) -> (u8, Node) {
+        match self.kind(node) {
+            Kind::Literal(_) => (0, node),
+            kind if kind.is_anchor() => (1, node),
+            _ => (2, node),
+        }
+    }
+
+    fn surely_differ(&self, rules: &Rules, one: Node, other: Node) -> bool {
+        let has_name = |node| {
+            self.individual_at(node).is_some_and(|individual| rules.named[individual.0 as usize])
+        };
+        let marks = |node| {
+            self.rare(node).marks.iter().filter(|&&(_, atom)| self.program.is_certainly(atom, true))
+        };
+        let clash =
+            |mark: Mark| marks(other).any(|(rival, _)| rival.group == mark.group && *rival != mark);
+        self.value_at(one).is_some() && self.value_at(other).is_some()
+            || rules.unique_names && has_name(one) && has_name(other)
+            || self.rare(one).siblings.contains(&other.0)
+            || self.rare(one).marks.len() * self.rare(other).marks.len() < 1000
+                && marks(one).any(|&(mark, _)| clash(mark))
+    }
+}

@@ -1,0 +1,228 @@
+//! The kernel. It answers one question: *is this scenario true in some preferred interpretation?*
+//!
+//! The [`graph`] grounds rules lazily into a [`program`], which keeps a cheapest model with the help
+//! of the [`solver`]. The model's stubs are checked against [`witness`]es; each failure adds a
+//! clause or a node, until the model is a real interpretation. A question is the same search under
+//! assumptions, given up as soon as it costs more.
+
+mod class;
+mod consequence;
+pub(crate) mod graph;
+pub(crate) mod program;
+mod solver;
+mod witness;
+
+use rustc_hash::FxHashMap;
+
+use self::graph::{Graph, Node, Run, Site};
+use self::program::Atom;
+use self::solver::Solver;
+use self::witness::{Finding, Witnesses};
+use crate::error::Result;
+use crate::ontology::{AxiomId, Charging};
+use crate::owl::Individual;
+use crate::translate::{Input, Scenario, Translator};
+use crate::{Cost, Monitor, Settings};
+
+pub(crate) struct Engine {
+    pub translator: Translator,
+    pub monitor: Monitor,
+    graph: Graph,
+    witnesses: Witnesses,
+    solver: Solver,
+    /// The stubs that no free tree can stand for.
+    costly: Vec<Node>,
+    /// The escape of each weighted assertion.
+    escapes: FxHashMap<AxiomId, Atom>,
+    is_consistent: bool,
+}
+
+impl Engine {
+    /// Loads logical axioms. `names` are further named individuals, and `strangers` names that are
+    /// charged like unnamed elements.
+    pub fn new(
+        inputs: &[Input<'_>],
+        names: impl Iterator<Item = Individual>,
+        strangers: &[Individual],
+        settings: &Settings,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        monitor.begin("translating", inputs.len());
+        let mut translator = Translator::new(inputs, strangers, settings, monitor)?;
+        names.for_each(|name| _ = translator.declare(&name));
+        let mut engine = Self {
+            graph: Graph::root(&translator.rules),
+            translator,
+            monitor: monitor.clone(),
+            witnesses: Witnesses::default(),
+            solver: Solver::default(),
+            costly: Vec::new(),
+            escapes: FxHashMap::default(),
+            is_consistent: true,
+        };
+        for input in
+            inputs.iter().filter(|input| Charging::of(input.axiom) == Some(Charging::Assertion))
+        {
+            monitor.advance(1)?;
+            engine.tell(input);
+        }
+        engine.graph.adopt_individuals(&mut engine.translator.rules);
+        engine.graph.populate(&engine.translator.rules);
+        Ok(engine)
+    }
+
+    /// Adds a name. False if a question has already used it as a stranger.
+    pub fn declare(&mut self, name: &Individual) -> bool {
+        self.graph.unsettle();
+        self.translator.declare(name)
+    }
+
+    /// Adds an assertion.
+    pub fn tell(&mut self, input: &Input<'_>) {
+        self.graph.unsettle();
+        let assertions = self.translator.assertions(input);
+        self.graph.adopt_individuals(&mut self.translator.rules);
+        let escape = input.price.map(|price| {
+            let escape = self.graph.new_atom();
+            self.graph.program.charge(escape, price);
+            self.escapes.insert(input.id, escape);
+            escape
+        });
+        for assertion in assertions {
+            self.graph.assert(&self.translator.rules, &assertion, &[], escape.as_slice());
+        }
+    }
+
+    /// Takes back a weighted assertion. False for any other axiom, whose consequences are certain.
+    pub fn retract(&mut self, axiom: AxiomId) -> bool {
+        self.graph.unsettle();
+        self.translator.left_out.shift_remove(&axiom);
+        self.escapes.remove(&axiom).map(|escape| self.graph.program.waive(escape)).is_some()
+    }
+
+    /// Finds a preferred interpretation, if there is one.
+    pub fn is_consistent(&mut self) -> Result<bool> {
+        self.graph.adopt_individuals(&mut self.translator.rules);
+        self.is_consistent = self.is_consistent && self.search()?;
+        Ok(self.is_consistent)
+    }
+
+    /// The least cost, once [`is_consistent`](Self::is_consistent) has said yes.
+    pub fn cost(&self) -> &Cost {
+        self.graph.program.cost()
+    }
+
+    /// Works out what follows from the cost alone. It takes time in the size of the knowledge base,
+    /// and pays when many questions follow.
+    pub fn settle(&mut self) -> Result<()> {
+        self.restore()?;
+        self.graph.settle(&self.translator.rules, &mut self.solver, &self.monitor)?;
+        self.restore()
+    }
+
+    /// Settles ahead of a single question, if that takes no time to speak of.
+    pub fn settle_if_small(&mut self) -> Result<()> {
+        if self.graph.program.size() < 200_000 { self.settle() } else { Ok(()) }
+    }
+
+    pub fn is_possible(&mut self, scenario: &Scenario) -> Result<bool> {
+        self.staged(scenario, |engine, stage| {
+            Ok(engine.attempt(&[(stage.guard, true)], |_| ())?.is_some())
+        })
+    }
+
+    /// A measure of the memory in use. Questions leave some behind.
+    pub fn size(&self) -> usize {
+        self.graph.program.size()
+            + 16 * (self.witnesses.len() + self.translator.rules.concept_count())
+    }
+
+    fn staged<T>(
+        &mut self,
+        scenario: &Scenario,
+        work: impl FnOnce(&mut Self, &graph::Stage) -> Result<T>,
+    ) -> Result<T> {
+        self.graph.adopt_individuals(&mut self.translator.rules);
+        let stage = self.graph.stage(&mut self.translator.rules, scenario);
+        let result = work(self, &stage)?;
+        self.graph.strike(stage);
+        Ok(result)
+    }
+
+    /// Reads a preferred interpretation in which the assumptions hold, if there is one.
+    fn attempt<T>(
+        &mut self,
+        assumptions: &[(Atom, bool)],
+        read: impl FnOnce(&Self) -> T,
+    ) -> Result<Option<T>> {
+        self.restore()?;
+        self.graph.program.begin_trial(assumptions);
+        let reading = self.search()?.then(|| read(self));
+        self.graph.end_trial();
+        Ok(reading)
+    }
+
+    /// Makes the model a preferred interpretation again, after a question has added clauses.
+    fn restore(&mut self) -> Result<()> {
+        assert!(self.is_consistent()?, "the clauses of a question rule out no interpretation");
+        Ok(())
+    }
+
+    fn search(&mut self) -> Result<bool> {
+        loop {
+            let rules = &mut self.translator.rules;
+            if !matches!(self.graph.run(rules, &mut self.solver, &self.monitor)?, Run::Model) {
+                return Ok(false);
+            }
+            if self.graph.has_unchecked(rules) {
+                while let Some(site) = self.graph.next_stub(&mut self.translator.rules)? {
+                    self.monitor.check()?;
+                    self.check_stub(site)?;
+                }
+            } else if self.graph.cover(rules, &mut self.costly)? {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// First asks for a tree without exceptions. If only exceptions that are paid for stand in the
+    /// way, asks again with those granted, to learn what holds even then.
+    fn check_stub(&mut self, site: Site) -> Result<()> {
+        let stub = site.centre.expect("it is a stub");
+        self.costly.retain(|&other| other != stub);
+        for lenient in [false, true] {
+            let rules = &mut self.translator.rules;
+            let claims = self.graph.describe(rules, site, lenient);
+            match self.witnesses.ask(
+                &self.graph,
+                site,
+                &claims,
+                rules,
+                &mut self.solver,
+                &self.monitor,
+            )? {
+                Finding::Fits(_) if lenient => {}
+                Finding::Fits(need) => {
+                    let summary = self.witnesses.summary(need).expect("it is worked out");
+                    self.graph.accept(rules, site, &summary.contacts);
+                    return Ok(());
+                }
+                Finding::Clashes(mut clashes) => {
+                    clashes.retain(|claims| {
+                        claims
+                            .iter()
+                            .all(|claim| self.graph.holds(rules, site, claim.place) == claim.holds)
+                    });
+                    clashes.iter().for_each(|claims| self.graph.forbid(rules, site, claims));
+                    if !clashes.is_empty() {
+                        self.graph.touch_later(stub);
+                        return Ok(());
+                    }
+                }
+            }
+        }
+        self.graph.accept(&self.translator.rules, site, &[]);
+        self.costly.push(stub);
+        Ok(())
+    }
+}

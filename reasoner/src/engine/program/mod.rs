@@ -1,0 +1,332 @@
+//! A growing set of ground clauses, together with a cheapest model of them.
+//!
+//! A clause reads *body → head₁ ∨ … ∨ headₙ*. Atoms are false until a clause needs them. A violated
+//! clause is mended by making one of its heads true, which is all that most data ever needs. Only
+//! when no head is free does the clause turn *hot*; connected hot clauses form a region, and each
+//! region is a small problem for the solver. Regions share no open atom and the model is optimal on
+//! each, so its cost is the least cost of the whole program.
+//!
+//! Nothing here knows OWL.
+
+mod propagate;
+mod region;
+mod settle;
+mod trial;
+
+use std::collections::VecDeque;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::Cost;
+use crate::cost::Price;
+pub(crate) use propagate::Step;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Atom(u32);
+
+impl Atom {
+    pub const TRUE: Self = Self(0);
+    pub const FALSE: Self = Self(1);
+
+    pub fn constant(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ClauseId(u32);
+
+/// The assumptions that a forced value rests on, one bit each. With none, it is certain.
+pub(crate) type Premises = u64;
+
+/// Ends a list of occurrences, and stands for "no clause" and "no price".
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone)]
+struct AtomState {
+    value: bool,
+    /// The value follows by unit propagation, from `premises`.
+    forced: bool,
+    premises: Premises,
+    /// The atom is in a hot clause, so only the solver may choose its value.
+    hot: bool,
+    /// The atom was handed out by [`Step::Unfold`].
+    unfolded: bool,
+    price: u32,
+    /// The clause for whose sake the atom was made true.
+    support: u32,
+    /// The first of its occurrences in a body, and in a head.
+    in_bodies: u32,
+    in_heads: u32,
+}
+
+struct Clause {
+    /// Its body is `start..middle` of the occurrences, its head `middle..end`.
+    start: u32,
+    middle: u32,
+    end: u32,
+    hot: bool,
+    queued: bool,
+    /// It may be replaced by a weaker clause, so no value is ever forced by it.
+    provisional: bool,
+    removed: bool,
+}
+
+struct Occurrence {
+    atom: Atom,
+    clause: ClauseId,
+    /// The next occurrence of the atom on the same side of a clause.
+    next: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Program {
+    atoms: Vec<AtomState>,
+    clauses: Vec<Clause>,
+    occurrences: Vec<Occurrence>,
+    prices: IndexSet<Price, FxBuildHasher>,
+    cost: Cost,
+    /// The premises of a contradiction, once there is one.
+    clash: Option<Premises>,
+    /// The atoms that are forced but not certain.
+    assumed: Vec<Atom>,
+
+    /// Clauses that may be unit or violated.
+    queue: VecDeque<ClauseId>,
+    /// Atoms that have become true and may never have been unfolded.
+    fresh: VecDeque<Atom>,
+    /// Violated clauses with several free heads.
+    choices: VecDeque<ClauseId>,
+    /// Violated clauses with no free head.
+    conflicts: Vec<ClauseId>,
+    /// Hot clauses around which a cheaper model may have become possible.
+    loosened: Vec<ClauseId>,
+    changed: Vec<Atom>,
+
+    trial: Option<trial::Journal>,
+    session: Option<Box<region::Ongoing>>,
+    settled: bool,
+}
+
+impl Program {
+    pub fn new() -> Self {
+        let mut program = Self::default();
+        for value in [true, false] {
+            let atom = program.new_atom();
+            let state = program.state_mut(atom);
+            (state.value, state.forced, state.unfolded) = (value, true, true);
+        }
+        program
+    }
+
+    pub fn new_atom(&mut self) -> Atom {
+        self.atoms.push(AtomState {
+            value: false,
+            forced: false,
+            premises: 0,
+            hot: false,
+            unfolded: false,
+            price: NONE,
+            support: NONE,
+            in_bodies: NONE,
+            in_heads: NONE,
+        });
+        Atom(self.atoms.len() as u32 - 1)
+    }
+
+    /// Makes a new atom cost `price` when it is true.
+    pub fn charge(&mut self, atom: Atom, price: Price) {
+        self.state_mut(atom).price = self.prices.insert_full(price).0 as u32;
+        if self.settled && self.is_free_of_cost() {
+            self.force(atom, false, Self::SETTLED);
+        }
+    }
+
+    /// Makes a priced atom true for good and for free, which switches off the clauses it heads.
+    pub fn waive(&mut self, atom: Atom) {
+        if let Some(price) = self.price(atom).filter(|_| self.value(atom)) {
+            self.cost.subtract(price);
+        }
+        self.state_mut(atom).price = NONE;
+        self.session = None;
+        self.force(atom, true, 0);
+        for clause in self.clauses_from(self.state(atom).in_heads).collect::<Vec<_>>() {
+            self.withdraw_support(clause);
+        }
+    }
+
+    pub fn add(&mut self, body: &[Atom], head: &[Atom]) {
+        self.store(body, head, false);
+    }
+
+    /// Adds a clause that the solver sees at once, rather than after its heads have been tried.
+    pub fn add_hot(&mut self, body: &[Atom], head: &[Atom]) {
+        if let Some(clause) = self.store(body, head, false) {
+            self.heat_for_good(clause);
+        }
+    }
+
+    /// Adds a hot clause that can be taken back with [`remove`](Self::remove).
+    pub fn add_provisional(&mut self, body: &[Atom], head: &[Atom]) -> Option<ClauseId> {
+        self.store(body, head, true).inspect(|&clause| self.heat_for_good(clause))
+    }
+
+    pub fn remove(&mut self, clause: ClauseId) {
+        self.clause_mut(clause).removed = true;
+        self.loosened.push(clause);
+        self.session = None;
+    }
+
+    pub fn value(&self, atom: Atom) -> bool {
+        self.state(atom).value
+    }
+
+    /// What the value of `atom` follows from, if it is forced.
+    pub fn premises(&self, atom: Atom) -> Option<Premises> {
+        let state = self.state(atom);
+        state.forced.then_some(state.premises)
+    }
+
+    pub fn is_forced_to(&self, atom: Atom, value: bool) -> bool {
+        let state = self.state(atom);
+        state.forced && state.value == value
+    }
+
+    pub fn is_certainly(&self, atom: Atom, value: bool) -> bool {
+        self.is_forced_to(atom, value) && self.state(atom).premises == 0
+    }
+
+    pub fn is_priced(&self, atom: Atom) -> bool {
+        self.state(atom).price != NONE
+    }
+
+    pub fn is_unfolded(&self, atom: Atom) -> bool {
+        self.state(atom).unfolded
+    }
+
+    /// Marks an atom as unfolded. False if it already was.
+    pub fn mark_unfolded(&mut self, atom: Atom) -> bool {
+        !std::mem::replace(&mut self.state_mut(atom).unfolded, true)
+    }
+
+    /// Has a false atom handed out again when it next becomes true.
+    pub fn fold(&mut self, atom: Atom) {
+        self.state_mut(atom).unfolded = false;
+    }
+
+    pub fn cost(&self) -> &Cost {
+        &self.cost
+    }
+
+    /// The atoms whose value has changed since the last call.
+    pub fn take_changed(&mut self) -> Vec<Atom> {
+        std::mem::take(&mut self.changed)
+    }
+
+    /// A measure of the memory in use.
+    pub fn size(&self) -> usize {
+        self.atoms.len() + self.occurrences.len()
+    }
+
+    /// Stores what certain values leave of a clause, or acts on it at once if that is one literal.
+    fn store(&mut self, body: &[Atom], head: &[Atom], provisional: bool) -> Option<ClauseId> {
+        let is_void =
+            head.iter().any(|&atom| self.is_certainly(atom, true) || body.contains(&atom))
+                || body.iter().any(|&atom| self.is_certainly(atom, false));
+        if is_void {
+            return None;
+        }
+        let clause = ClauseId(self.clauses.len() as u32);
+        let start = self.occurrences.len() as u32;
+        body.iter().for_each(|&atom| self.occur(atom, clause, |state| &mut state.in_bodies));
+        let middle = self.occurrences.len() as u32;
+        head.iter().for_each(|&atom| self.occur(atom, clause, |state| &mut state.in_heads));
+        let end = self.occurrences.len() as u32;
+
+        if end == start + 1 && !provisional {
+            let (Occurrence { atom, next, .. }, value) =
+                (&self.occurrences[start as usize], middle == start);
+            let (atom, next) = (*atom, *next);
+            if !self.is_forced_to(atom, !value) {
+                let state = self.state_mut(atom);
+                *(if value { &mut state.in_heads } else { &mut state.in_bodies }) = next;
+                self.occurrences.pop();
+                self.force(atom, value, 0);
+                return None;
+            }
+        }
+        self.clauses.push(Clause {
+            start,
+            middle,
+            end,
+            hot: false,
+            queued: true,
+            provisional,
+            removed: false,
+        });
+        self.queue.push_back(clause);
+        Some(clause)
+    }
+
+    /// Appends an occurrence, unless the atom is certain or already on this side of the clause.
+    fn occur(&mut self, atom: Atom, clause: ClauseId, list: fn(&mut AtomState) -> &mut u32) {
+        let state = &mut self.atoms[atom.index()];
+        if state.forced && state.premises == 0 {
+            return;
+        }
+        let first = list(state);
+        let clause_starts = self.clauses.last().map_or(0, |last| last.end);
+        if *first == NONE || *first < clause_starts {
+            let next = std::mem::replace(first, self.occurrences.len() as u32);
+            self.occurrences.push(Occurrence { atom, clause, next });
+        }
+    }
+
+    fn price(&self, atom: Atom) -> Option<Price> {
+        self.prices.get_index(self.state(atom).price as usize).copied()
+    }
+
+    fn state(&self, atom: Atom) -> &AtomState {
+        &self.atoms[atom.index()]
+    }
+
+    fn state_mut(&mut self, atom: Atom) -> &mut AtomState {
+        &mut self.atoms[atom.index()]
+    }
+
+    fn clause(&self, clause: ClauseId) -> &Clause {
+        &self.clauses[clause.0 as usize]
+    }
+
+    fn clause_mut(&mut self, clause: ClauseId) -> &mut Clause {
+        &mut self.clauses[clause.0 as usize]
+    }
+
+    /// Each atom of a clause, with the value that satisfies the clause.
+    fn literals(&self, clause: ClauseId) -> impl Iterator<Item = (Atom, bool)> {
+        let &Clause { start, middle, end, .. } = self.clause(clause);
+        (start..end).map(move |at| (self.occurrences[at as usize].atom, at >= middle))
+    }
+
+    fn head(&self, clause: ClauseId) -> impl Iterator<Item = Atom> {
+        let &Clause { middle, end, .. } = self.clause(clause);
+        self.occurrences[middle as usize..end as usize].iter().map(|occurrence| occurrence.atom)
+    }
+
+    /// The clauses along a list of occurrences.
+    fn clauses_from(&self, first: u32) -> impl Iterator<Item = ClauseId> {
+        let at = |index: u32| self.occurrences.get(index as usize);
+        std::iter::successors(at(first), move |occurrence| at(occurrence.next))
+            .map(|occurrence| occurrence.clause)
+    }
+
+    fn clauses_with(&self, atom: Atom) -> impl Iterator<Item = ClauseId> {
+        let state = self.state(atom);
+        self.clauses_from(state.in_heads).chain(self.clauses_from(state.in_bodies))
+    }
+}

@@ -1,0 +1,204 @@
+//! Mending the model without search: forcing, deriving, choosing a free head, and withdrawing.
+
+use super::{Atom, ClauseId, NONE, Premises, Program};
+
+/// What the program needs from its owner next.
+pub(crate) enum Step {
+    /// This atom is true for the first time: add the clauses that it triggers.
+    Unfold(Atom),
+    /// There is no model under these premises.
+    Clash(Premises),
+    /// All that is left is for [`Program::optimise`].
+    Quiet,
+}
+
+impl Program {
+    /// Mends the model until an atom is to be unfolded. Choices wait until all else is done.
+    pub fn step(&mut self) -> Step {
+        loop {
+            self.propagate();
+            if let Some(premises) = self.clash {
+                return Step::Clash(premises);
+            }
+            if let Some(atom) = self.fresh.pop_front() {
+                if self.value(atom) && self.mark_unfolded(atom) {
+                    return Step::Unfold(atom);
+                }
+            } else if let Some(clause) = self.choices.pop_front() {
+                self.mend(clause, true);
+            } else {
+                return Step::Quiet;
+            }
+        }
+    }
+
+    /// Fixes the value of an atom, for as long as the premises stand.
+    pub fn force(&mut self, atom: Atom, value: bool, premises: Premises) {
+        let state = self.state_mut(atom);
+        if state.forced {
+            if state.value != value {
+                let clash = state.premises | premises;
+                self.clash.get_or_insert(clash);
+            } else if premises == 0 {
+                state.premises = 0;
+            }
+            return;
+        }
+        (state.forced, state.premises) = (true, premises);
+        let flips = state.value != value;
+        if premises != 0 {
+            self.assumed.push(atom);
+        }
+        if flips {
+            self.impose(atom, value);
+        } else {
+            self.enqueue_falsified(atom, false);
+        }
+    }
+
+    /// Flips an atom from outside the solver, which leaves its region in doubt.
+    pub(super) fn impose(&mut self, atom: Atom, value: bool) {
+        if self.state(atom).hot {
+            let hot: Vec<_> =
+                self.clauses_with(atom).filter(|&clause| self.clause(clause).hot).collect();
+            self.loosened.extend(hot);
+        }
+        self.assign(atom, value, NONE);
+    }
+
+    pub(super) fn propagate(&mut self) {
+        while self.clash.is_none()
+            && let Some(clause) = self.queue.pop_front()
+        {
+            self.clause_mut(clause).queued = false;
+            if !self.force_if_unit(clause) {
+                self.mend(clause, false);
+            }
+        }
+    }
+
+    /// True if forced values decide the clause, now or already.
+    fn force_if_unit(&mut self, clause: ClauseId) -> bool {
+        if self.clause(clause).provisional {
+            return false;
+        }
+        let (mut premises, mut open) = (0, None);
+        for (atom, wanted) in self.literals(clause) {
+            let state = self.state(atom);
+            if !state.forced {
+                if open.replace((atom, wanted)).is_some() {
+                    return false;
+                }
+            } else if state.value == wanted {
+                return true;
+            } else {
+                premises |= state.premises;
+            }
+        }
+        match open {
+            Some((atom, wanted)) => self.force(atom, wanted, premises),
+            None => self.clash = Some(premises),
+        }
+        true
+    }
+
+    /// Satisfies a violated clause through its first free head, or puts it aside.
+    fn mend(&mut self, clause: ClauseId, may_choose: bool) {
+        if !self.is_violated(clause) {
+            return;
+        }
+        let (first, second) = {
+            let mut free = self.head(clause).filter(|&atom| self.is_free(atom));
+            (free.next(), free.next())
+        };
+        match first {
+            None => self.conflicts.push(clause),
+            Some(_) if second.is_some() && !may_choose => self.choices.push_back(clause),
+            Some(atom) => self.assign(atom, true, clause.0),
+        }
+    }
+
+    pub(super) fn is_violated(&self, clause: ClauseId) -> bool {
+        !self.clause(clause).removed
+            && self.literals(clause).all(|(atom, wanted)| self.value(atom) != wanted)
+    }
+
+    /// Whether nothing known speaks against making the atom true.
+    pub(super) fn is_free(&self, atom: Atom) -> bool {
+        let state = self.state(atom);
+        !state.forced && !state.hot && state.price == NONE
+    }
+
+    /// Flips an atom. What was true only for its sake goes with it, and is derived again if need be.
+    pub(super) fn assign(&mut self, atom: Atom, value: bool, support: u32) {
+        self.flip(atom, value, support);
+        if !value {
+            self.withdraw_consequences(vec![atom]);
+        }
+    }
+
+    /// Makes false what was true only for the sake of this clause.
+    pub(super) fn withdraw_support(&mut self, clause: ClauseId) {
+        let withdrawn = self.withdraw_head(clause);
+        self.withdraw_consequences(withdrawn.into_iter().collect());
+    }
+
+    fn withdraw_consequences(&mut self, mut withdrawn: Vec<Atom>) {
+        while let Some(atom) = withdrawn.pop() {
+            let mut at = self.state(atom).in_bodies;
+            while let Some(occurrence) = self.occurrences.get(at as usize) {
+                at = occurrence.next;
+                withdrawn.extend(self.withdraw_head(occurrence.clause));
+            }
+        }
+    }
+
+    fn withdraw_head(&mut self, clause: ClauseId) -> Option<Atom> {
+        let supported = |&atom: &Atom| self.state(atom).support == clause.0 && self.is_free(atom);
+        let atom = self.head(clause).find(supported)?;
+        self.flip(atom, false, NONE);
+        Some(atom)
+    }
+
+    fn flip(&mut self, atom: Atom, value: bool, support: u32) {
+        let state = &self.atoms[atom.index()];
+        if let Some(journal) = &mut self.trial {
+            journal.flips.push((atom, state.support));
+        }
+        if value && !state.unfolded {
+            self.fresh.push_back(atom);
+        }
+        self.write(atom, value, support);
+        self.enqueue_falsified(atom, true);
+    }
+
+    /// Flips an atom and keeps the books, but draws no consequence.
+    pub(super) fn write(&mut self, atom: Atom, value: bool, support: u32) {
+        match self.price(atom) {
+            Some(price) if value => self.cost.add(price),
+            Some(price) => self.cost.subtract(price),
+            None => {}
+        }
+        let state = self.state_mut(atom);
+        (state.value, state.support) = (value, support);
+        self.changed.push(atom);
+    }
+
+    fn enqueue_falsified(&mut self, atom: Atom, flipped: bool) {
+        let state = self.state(atom);
+        let mut at = if state.value { state.in_bodies } else { state.in_heads };
+        while let Some(occurrence) = self.occurrences.get(at as usize) {
+            at = occurrence.next;
+            let clause = occurrence.clause;
+            if flipped || !self.clause(clause).provisional {
+                self.enqueue(clause);
+            }
+        }
+    }
+
+    pub(super) fn enqueue(&mut self, clause: ClauseId) {
+        if !std::mem::replace(&mut self.clause_mut(clause).queued, true) {
+            self.queue.push_back(clause);
+        }
+    }
+}

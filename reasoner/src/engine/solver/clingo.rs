@@ -1,0 +1,247 @@
+//! The only code that touches clingo, and the only `unsafe` code.
+//!
+//! Clauses go to clingo's backend as ground rules over atoms without symbols: symbols are interned
+//! globally, never freed, and unsafe to create from two threads.
+#![allow(unsafe_code)]
+
+use std::ffi::{CStr, c_void};
+use std::ptr::{NonNull, null, null_mut};
+use std::sync::{Condvar, Mutex, MutexGuard, Once, PoisonError};
+use std::time::Duration;
+
+use clingo_sys as sys;
+
+use super::{Literal, Outcome};
+use crate::error::Result;
+use crate::{Error, Monitor};
+
+/// Core-guided optimisation proves many independent ties at once. Merging equivalent atoms would
+/// add up their weights, which can overflow.
+const OPTIONS: [&CStr; 3] =
+    [c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0", c"--warn=none"];
+
+/// Creating and freeing a control touches clingo's global symbol table.
+static LIFECYCLE: Mutex<()> = Mutex::new(());
+
+/// One incremental solver. Variables are numbered from one.
+pub(super) struct Control {
+    raw: Handle,
+    /// clingo's atom for each variable.
+    atoms: Vec<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Handle(NonNull<sys::clingo_control_t>);
+
+// SAFETY: a control is tied to no thread. `Control` uses it through `&mut self` only, and the
+// watchdog only calls `clingo_control_interrupt`, which clingo documents as thread-safe.
+unsafe impl Send for Handle {}
+
+/// A literal that costs `weight` at `priority` when it is true.
+pub(super) struct Term {
+    pub literal: Literal,
+    pub priority: i32,
+    pub weight: i32,
+}
+
+impl Control {
+    pub fn new() -> Result<Self> {
+        let options = OPTIONS.map(CStr::as_ptr);
+        let mut raw = null_mut();
+        let _alone = lock(&LIFECYCLE);
+        // SAFETY: the options are static C strings, and `raw` is only read after success.
+        succeed(unsafe {
+            sys::clingo_control_new(options.as_ptr(), options.len(), None, null_mut(), 0, &mut raw)
+        })?;
+        let raw = NonNull::new(raw).ok_or_else(|| Error::Solver("no control was made".into()))?;
+        Ok(Self { raw: Handle(raw), atoms: Vec::new() })
+    }
+
+    /// Grows the problem to `variables` free variables, and adds clauses and costs.
+    pub fn extend<'a>(
+        &mut self,
+        variables: usize,
+        clauses: impl Iterator<Item = &'a [Literal]>,
+        costs: &[Term],
+    ) -> Result<()> {
+        let mut backend = null_mut();
+        let known = self.atoms.len();
+        // SAFETY: the control is live and not solving; every pointer comes with its true length.
+        unsafe {
+            succeed(sys::clingo_control_backend(self.raw.0.as_ptr(), &mut backend))?;
+            succeed(sys::clingo_backend_begin(backend))?;
+            for _ in known..variables {
+                let mut atom = 0;
+                succeed(sys::clingo_backend_add_atom(backend, null_mut(), &mut atom))?;
+                self.atoms.push(atom);
+            }
+            let free = &self.atoms[known..];
+            if !free.is_empty() {
+                succeed(sys::clingo_backend_rule(
+                    backend,
+                    true,
+                    free.as_ptr(),
+                    free.len(),
+                    null(),
+                    0,
+                ))?;
+            }
+            let mut body = Vec::new();
+            for clause in clauses {
+                body.clear();
+                body.extend(clause.iter().map(|&literal| -self.literal(literal)));
+                succeed(sys::clingo_backend_rule(
+                    backend,
+                    false,
+                    null(),
+                    0,
+                    body.as_ptr(),
+                    body.len(),
+                ))?;
+            }
+            for term in costs {
+                let weighted = sys::clingo_weighted_literal {
+                    literal: self.literal(term.literal),
+                    weight: term.weight,
+                };
+                succeed(sys::clingo_backend_minimize(backend, term.priority, &weighted, 1))?;
+            }
+            succeed(sys::clingo_backend_end(backend))
+        }
+    }
+
+    /// A cheapest model under the assumptions, or some of them that clash.
+    pub fn solve(&mut self, assumptions: &[Literal], monitor: &Monitor) -> Result<Outcome> {
+        let assumed: Vec<i32> = assumptions.iter().map(|&literal| self.literal(literal)).collect();
+        let mut best = Best { atoms: &self.atoms, values: None };
+        let watch = Watch::start(self.raw, monitor);
+        let mut handle = null_mut();
+        let mut status = 0;
+        let mut core = Vec::new();
+        // SAFETY: `best` outlives the handle, which is closed on every path once it exists. The
+        // core is copied before that.
+        unsafe {
+            succeed(sys::clingo_control_solve(
+                self.raw.0.as_ptr(),
+                0,
+                assumed.as_ptr(),
+                assumed.len(),
+                Some(on_event),
+                (&raw mut best).cast(),
+                &mut handle,
+            ))?;
+            let mut outcome = succeed(sys::clingo_solve_handle_get(handle, &mut status));
+            if outcome.is_ok()
+                && status & sys::clingo_solve_result_e_clingo_solve_result_unsatisfiable != 0
+            {
+                let (mut literals, mut length) = (null(), 0);
+                outcome =
+                    succeed(sys::clingo_solve_handle_core(handle, &mut literals, &mut length));
+                if outcome.is_ok() && length > 0 {
+                    core.extend_from_slice(std::slice::from_raw_parts(literals, length));
+                }
+            }
+            outcome.and(succeed(sys::clingo_solve_handle_close(handle)))?;
+        }
+        drop(watch);
+        // Only the monitor interrupts a search, so a search that passes this check was complete.
+        monitor.check()?;
+        Ok(match best.values {
+            Some(values) => Outcome::Model(values),
+            None => {
+                core.sort_unstable();
+                let clashes =
+                    |literal: &Literal| core.binary_search(&self.literal(*literal)).is_ok();
+                Outcome::Core(assumptions.iter().copied().filter(clashes).collect())
+            }
+        })
+    }
+
+    fn literal(&self, literal: Literal) -> i32 {
+        self.atoms[literal.unsigned_abs() as usize - 1] as i32 * literal.signum()
+    }
+}
+
+impl Drop for Control {
+    fn drop(&mut self) {
+        let _alone = lock(&LIFECYCLE);
+        // SAFETY: the control is live, and no `Watch` on it outlives `solve`.
+        unsafe { sys::clingo_control_free(self.raw.0.as_ptr()) }
+    }
+}
+
+/// The last, and so the cheapest, model of a search.
+struct Best<'a> {
+    atoms: &'a [u32],
+    values: Option<Vec<bool>>,
+}
+
+unsafe extern "C" fn on_event(
+    kind: u32,
+    event: *mut c_void,
+    best: *mut c_void,
+    _go_on: *mut bool,
+) -> bool {
+    if kind != sys::clingo_solve_event_type_e_clingo_solve_event_type_model {
+        return true;
+    }
+    // SAFETY: `solve` passes its own `Best`, and for this kind of event `event` is a model.
+    unsafe {
+        let best = &mut *best.cast::<Best<'_>>();
+        let values = best.values.insert(vec![false; best.atoms.len()]);
+        let read = |(&atom, value): (&u32, &mut bool)| {
+            sys::clingo_model_is_true(event.cast(), atom as i32, value)
+        };
+        best.atoms.iter().zip(values).all(read)
+    }
+}
+
+fn succeed(success: bool) -> Result<()> {
+    if success {
+        return Ok(());
+    }
+    // SAFETY: clingo returns null, or a C string that lasts until its next call on this thread.
+    let message = unsafe { sys::clingo_error_message().as_ref().map(|text| CStr::from_ptr(text)) };
+    Err(Error::Solver(
+        message.map_or("unknown error".into(), |text| text.to_string_lossy().into_owned()),
+    ))
+}
+
+/// The searches under way. One thread interrupts those whose monitor says stop.
+static WATCHED: Mutex<Vec<(Handle, Monitor)>> = Mutex::new(Vec::new());
+static SEARCH_STARTED: Condvar = Condvar::new();
+
+struct Watch(Handle);
+
+impl Watch {
+    fn start(control: Handle, monitor: &Monitor) -> Self {
+        static WATCHDOG: Once = Once::new();
+        WATCHDOG.call_once(|| drop(std::thread::spawn(Self::patrol)));
+        lock(&WATCHED).push((control, monitor.clone()));
+        SEARCH_STARTED.notify_one();
+        Self(control)
+    }
+
+    fn patrol() {
+        loop {
+            std::thread::sleep(Duration::from_millis(25));
+            let watched = SEARCH_STARTED.wait_while(lock(&WATCHED), |watched| watched.is_empty());
+            for (control, monitor) in watched.unwrap_or_else(PoisonError::into_inner).iter() {
+                if monitor.check().is_err() {
+                    // SAFETY: a control stays live while it is listed, and the list is locked.
+                    unsafe { sys::clingo_control_interrupt(control.0.as_ptr()) }
+                }
+            }
+        }
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        lock(&WATCHED).retain(|(control, _)| *control != self.0);
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,110 @@
+//! Weighted propositional problems: *under these assumptions, what is the cheapest model, or
+//! which assumptions clash?* Nothing here knows OWL.
+
+mod clingo;
+mod greedy;
+
+use rustc_hash::FxHashMap;
+
+use self::clingo::{Control, Term};
+use crate::Monitor;
+use crate::cost::Price;
+use crate::error::Result;
+pub(crate) use greedy::Greedy;
+
+/// A variable, numbered from one; negated if it is to be false.
+pub(crate) type Literal = i32;
+
+/// Clauses, prices and assumptions.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Problem {
+    pub variables: usize,
+    /// The literals of all clauses, each clause ended by a zero.
+    pub literals: Vec<Literal>,
+    /// What each literal costs when it is true.
+    pub prices: Vec<(Literal, Price)>,
+    pub assumptions: Vec<Literal>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome {
+    /// A cheapest model: the value of each variable, from index zero.
+    Model(Vec<bool>),
+    /// Assumptions that cannot hold together.
+    Core(Vec<Literal>),
+}
+
+impl Problem {
+    fn clauses(literals: &[Literal]) -> impl Iterator<Item = &[Literal]> {
+        literals.split_inclusive(|&literal| literal == 0).map(|clause| &clause[..clause.len() - 1])
+    }
+}
+
+/// Solves problems one by one, and remembers the small ones: dirty data repeats a few shapes.
+#[derive(Default)]
+pub(crate) struct Solver {
+    solved: FxHashMap<Problem, Outcome>,
+}
+
+impl Solver {
+    /// The most literals in a problem that is worth remembering.
+    pub const SMALL: usize = 600;
+    const MOST_REMEMBERED: usize = 20_000;
+
+    pub fn solve(&mut self, problem: &Problem, monitor: &Monitor) -> Result<Outcome> {
+        if let Some(outcome) = self.solved.get(problem) {
+            return Ok(outcome.clone());
+        }
+        let outcome = Session::new()?.solve(problem, monitor)?;
+        if problem.literals.len() <= Self::SMALL {
+            if self.solved.len() == Self::MOST_REMEMBERED {
+                self.solved.clear();
+            }
+            self.solved.insert(problem.clone(), outcome.clone());
+        }
+        Ok(outcome)
+    }
+}
+
+/// A solver that keeps what it has learned while its problem grows.
+pub(crate) struct Session {
+    control: Control,
+    literals: usize,
+    prices: usize,
+    /// The weight that counts as one, by priority. clingo's weights have 32 bits.
+    units: FxHashMap<u32, u64>,
+}
+
+impl Session {
+    pub fn new() -> Result<Self> {
+        Ok(Self { control: Control::new()?, literals: 0, prices: 0, units: FxHashMap::default() })
+    }
+
+    /// Solves a problem that begins with the clauses and prices of the last one.
+    pub fn solve(&mut self, problem: &Problem, monitor: &Monitor) -> Result<Outcome> {
+        let mut units = FxHashMap::default();
+        for (_, price) in &problem.prices {
+            let unit = units.entry(price.priority).or_insert(0);
+            *unit = Price::common_unit(*unit, price.millionths);
+        }
+        if self.units.iter().any(|(priority, unit)| units[priority] != *unit) {
+            *self = Self::new()?;
+        }
+        // The knowledge base accepts only weights and priorities for which these fit.
+        let fit = |number: u64| i32::try_from(number).expect("checked when it was told");
+        let term = |&(literal, price): &(Literal, Price)| Term {
+            literal,
+            priority: fit(price.priority.into()),
+            weight: fit(price.millionths / units[&price.priority]),
+        };
+        let costs: Vec<Term> = problem.prices[self.prices..].iter().map(term).collect();
+        self.control.extend(
+            problem.variables,
+            Problem::clauses(&problem.literals[self.literals..]),
+            &costs,
+        )?;
+        (self.literals, self.prices, self.units) =
+            (problem.literals.len(), problem.prices.len(), units);
+        self.control.solve(&problem.assumptions, monitor)
+    }
+}

@@ -1,0 +1,220 @@
+//! The told axioms, with their annotations and weights. Nothing here reasons.
+
+mod language;
+mod normal;
+mod signature;
+mod weights;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use horned_owl::io::ofn::writer::AsFunctional;
+use horned_owl::model::{AnnotationSubject, AnnotationValue, Component};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+
+use crate::cost::Price;
+use crate::error::Result;
+use crate::owl::{AnnotatedAxiom, Annotation, Axiom, Iri, Literal};
+use crate::translate::Input;
+use crate::{Error, Settings, Warning, vocabulary};
+pub(crate) use language::language;
+pub(crate) use signature::Signature;
+pub(crate) use weights::Charging;
+use weights::Weighing;
+
+/// An annotated axiom. It keeps its id when it is retracted and told again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct AxiomId(u32);
+
+impl AxiomId {
+    /// The id of an axiom that is not told, but only supposed.
+    pub const SUPPOSED: Self = Self(u32::MAX);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An axiom in functional syntax, with full IRIs.
+pub(crate) fn quote(axiom: &Axiom) -> String {
+    axiom.as_functional().to_string()
+}
+
+#[derive(Default)]
+pub(crate) struct Ontology {
+    /// Each axiom with the index of its annotations, and whether it is told now.
+    axioms: IndexMap<(Axiom, u32), bool, FxBuildHasher>,
+    /// Data sets repeat a few annotations many times, so each set is kept and read once.
+    annotations: IndexMap<Box<[Annotation]>, Weighing, FxBuildHasher>,
+    count: usize,
+    /// How many told axioms have each price by their annotations.
+    prices: BTreeMap<Price, usize>,
+    /// The told axioms with an annotation that looks meant for the reasoner but has no effect.
+    remarked: BTreeSet<AxiomId>,
+    pub signature: Signature,
+}
+
+impl Ontology {
+    /// Adds an axiom. `None` if it was there, or is no axiom.
+    pub fn insert(
+        &mut self,
+        axiom: &AnnotatedAxiom,
+        settings: &Settings,
+    ) -> Result<Option<AxiomId>> {
+        use Component::{DocIRI, Import, OntologyAnnotation, OntologyID};
+        if matches!(axiom.component, OntologyID(_) | DocIRI(_) | Import(_) | OntologyAnnotation(_))
+        {
+            return Ok(None);
+        }
+        let entry = self.annotations.entry(normal::annotations(&axiom.ann));
+        let index = entry.index() as u32;
+        let weighing =
+            entry.or_insert_with_key(|annotations| Weighing::read(annotations, settings));
+        if let Err(reason) = weighing.price(&axiom.component, settings) {
+            return Err(Error::Weight { reason, axiom: axiom.as_functional().to_string() });
+        }
+        let entry = self.axioms.entry((normal::axiom(&axiom.component), index));
+        let id = AxiomId(entry.index() as u32);
+        let is_new = !*entry.or_insert(false);
+        Ok(is_new.then(|| self.set_told(id, true, settings)).map(|()| id))
+    }
+
+    /// The id of a told axiom that is structurally the same, annotations included.
+    pub fn find(&self, axiom: &AnnotatedAxiom) -> Option<AxiomId> {
+        let annotations = self.annotations.get_index_of(&normal::annotations(&axiom.ann))?;
+        let (index, _, &is_told) =
+            self.axioms.get_full(&(normal::axiom(&axiom.component), annotations as u32))?;
+        is_told.then_some(AxiomId(index as u32))
+    }
+
+    /// Tells an axiom that is not told, or retracts one that is.
+    pub fn set_told(&mut self, id: AxiomId, is_told: bool, settings: &Settings) {
+        self.axioms[id.index()] = is_told;
+        let (axiom, annotations) = self.axioms.get_index(id.index()).expect("the id is valid").0;
+        let (annotations, weighing) =
+            self.annotations.get_index(*annotations as usize).expect("the index is valid");
+        let step = |count: &mut usize| *count = if is_told { *count + 1 } else { *count - 1 };
+        step(&mut self.count);
+        self.signature.count(axiom, annotations, is_told);
+        if let Some(price) = weighing.stated().filter(|_| Charging::of(axiom).is_some()) {
+            step(self.prices.entry(price).or_default());
+            if self.prices[&price] == 0 {
+                self.prices.remove(&price);
+            }
+        }
+        if !is_told {
+            self.remarked.remove(&id);
+        } else if weighing.remark(axiom, settings).is_some() {
+            self.remarked.insert(id);
+        }
+    }
+
+    /// The same axioms, weighed under other settings, without the traces of retracted ones.
+    pub fn retold(&self, settings: &Settings) -> Result<Self> {
+        let mut ontology = Self::default();
+        for id in self.ids() {
+            ontology.insert(&self.annotated(id), settings)?;
+        }
+        ontology.check_scale(settings).map(|()| ontology)
+    }
+
+    /// Whether retracted axioms take up most of the room.
+    pub fn is_sparse(&self) -> bool {
+        self.axioms.len() > 2 * self.count + 10_000
+    }
+
+    /// Fails if the weights of one priority are too far apart for the solver.
+    pub fn check_scale(&self, settings: &Settings) -> Result<()> {
+        let Some((price, reason)) = weights::out_of_scale(self.prices.keys().copied(), settings)
+        else {
+            return Ok(());
+        };
+        let heaviest = self.inputs(settings).find(|input| input.price == Some(price));
+        let axiom = heaviest.map(|input| self.annotated(input.id).as_functional().to_string());
+        Err(Error::Weight { reason, axiom: axiom.unwrap_or_default() })
+    }
+
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    pub fn has_weights(&self) -> bool {
+        !self.prices.is_empty()
+    }
+
+    pub fn is_told(&self, id: AxiomId) -> bool {
+        self.axioms[id.index()]
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = AxiomId> {
+        (0..self.axioms.len() as u32).map(AxiomId).filter(|&id| self.is_told(id))
+    }
+
+    pub fn axiom(&self, id: AxiomId) -> &Axiom {
+        self.parts(id).0
+    }
+
+    pub fn annotated(&self, id: AxiomId) -> AnnotatedAxiom {
+        let (axiom, annotations, _) = self.parts(id);
+        AnnotatedAxiom { component: axiom.clone(), ann: annotations.iter().cloned().collect() }
+    }
+
+    /// An axiom with its price, if it is logical.
+    pub fn input(&self, id: AxiomId, settings: &Settings) -> Option<Input<'_>> {
+        let (axiom, _, weighing) = self.parts(id);
+        Charging::of(axiom)?;
+        Some(Input {
+            id,
+            axiom,
+            price: weighing.price(axiom, settings).expect("checked when it was told"),
+        })
+    }
+
+    /// The told logical axioms.
+    pub fn inputs(&self, settings: &Settings) -> impl Iterator<Item = Input<'_>> {
+        self.ids().filter_map(|id| self.input(id, settings))
+    }
+
+    /// Remarks on the annotations of the `wanted` axioms: one for each kind of mistake.
+    pub fn remarks(&self, settings: &Settings, wanted: impl Fn(AxiomId) -> bool) -> Vec<Warning> {
+        let mut kinds: IndexMap<&str, (AxiomId, usize)> = IndexMap::new();
+        for id in self.remarked.iter().copied().filter(|&id| wanted(id)) {
+            let (axiom, _, weighing) = self.parts(id);
+            weighing
+                .remark(axiom, settings)
+                .inspect(|remark| kinds.entry(remark).or_insert((id, 0)).1 += 1);
+        }
+        let describe = |(remark, (first, count)): (&str, (AxiomId, usize))| {
+            let more = if count > 1 { format!(" and {} more", count - 1) } else { String::new() };
+            Warning::Remark(format!("{remark}: {}{more}", self.annotated(first).as_functional()))
+        };
+        kinds.into_iter().map(describe).collect()
+    }
+
+    /// Each labelled IRI with its labels, those in English or in no language first.
+    pub fn labels(&self) -> HashMap<Iri, Vec<String>> {
+        let mut labels: HashMap<Iri, IndexSet<(bool, &str)>> = HashMap::new();
+        for id in self.ids() {
+            if let Component::AnnotationAssertion(it) = self.axiom(id)
+                && let (AnnotationSubject::IRI(subject), AnnotationValue::Literal(label)) =
+                    (&it.subject, &it.ann.av)
+                && &*it.ann.ap.0 == vocabulary::LABEL
+            {
+                let is_foreign = matches!(label, Literal::Language { lang, .. } if lang.split('-').next() != Some("en"));
+                labels.entry(subject.clone()).or_default().insert((is_foreign, label.literal()));
+            }
+        }
+        let order = |mut found: IndexSet<(bool, &str)>| {
+            found.sort_by_key(|&(is_foreign, _)| is_foreign);
+            found.into_iter().map(|(_, label)| label.to_owned()).collect()
+        };
+        labels.into_iter().map(|(iri, found)| (iri, order(found))).collect()
+    }
+
+    fn parts(&self, id: AxiomId) -> (&Axiom, &[Annotation], &Weighing) {
+        let ((axiom, annotations), _) = self.axioms.get_index(id.index()).expect("the id is valid");
+        let (annotations, weighing) =
+            self.annotations.get_index(*annotations as usize).expect("the index is valid");
+        (axiom, annotations, weighing)
+    }
+}

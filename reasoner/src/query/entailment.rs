@@ -1,0 +1,74 @@
+//! Whether axioms follow, and whether they are possible.
+
+use horned_owl::model::NamedIndividual;
+
+use super::{Inquiry, names};
+use crate::Error;
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::ontology::{AxiomId, Charging, Signature};
+use crate::owl::{Axiom, EntityKind, Individual};
+use crate::rules::{Assertion, Term};
+use crate::translate::{Input, Scenario};
+
+impl Inquiry<'_> {
+    pub fn entails(&mut self, axioms: &[Axiom]) -> Result<bool> {
+        for scenario in self.read(|translator| translator.counterexamples(axioms))? {
+            if self.can_be(&scenario)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn is_possible(&mut self, axioms: &[Axiom]) -> Result<bool> {
+        match self.read(|translator| translator.example(axioms))? {
+            Some(scenario) => self.can_be(&scenario),
+            None => Ok(self
+                .supposing(axioms)?
+                .is_some_and(|engine| engine.cost() == self.engine.cost())),
+        }
+    }
+
+    /// An engine for the knowledge base with these axioms as strict ones, if that is consistent.
+    pub fn supposing(&mut self, axioms: &[Axiom]) -> Result<Option<Engine>> {
+        let logical = axioms.iter().filter(|axiom| Charging::of(axiom).is_some());
+        let supposed = logical.map(|axiom| Input { id: AxiomId::SUPPOSED, axiom, price: None });
+        let left_out = &self.engine.translator.left_out;
+        let told =
+            self.ontology.inputs(self.settings).filter(|input| !left_out.contains_key(&input.id));
+        let inputs: Vec<Input<'_>> = told.chain(supposed).collect();
+        let mentioned = axioms
+            .iter()
+            .flat_map(|axiom| Signature::of(axiom).sorted(&EntityKind::NamedIndividual));
+        let strangers = mentioned
+            .filter(|iri| !self.ontology.signature.contains(&EntityKind::NamedIndividual, iri));
+        let strangers: Vec<Individual> = strangers.map(|iri| NamedIndividual(iri).into()).collect();
+        let mut engine = Engine::new(
+            &inputs,
+            names(self.ontology),
+            &strangers,
+            self.settings,
+            &self.engine.monitor,
+        )?;
+        if let Some((_, reason)) = engine.translator.left_out.first() {
+            return Err(Error::Unsupported(format!(
+                "cannot answer: with the axioms of the question, {reason}"
+            )));
+        }
+        Ok(engine.is_consistent()?.then_some(engine))
+    }
+
+    /// Whether the scenario holds in some preferred interpretation.
+    pub fn can_be(&mut self, scenario: &Scenario) -> Result<bool> {
+        let of_one_element = |assertion: &Assertion| match *assertion {
+            Assertion::Is(Term::Variable(0), concept) if !scenario.is_named => Some(concept),
+            _ => None,
+        };
+        self.engine.settle_if_small()?;
+        match scenario.assertions.iter().map(of_one_element).collect::<Option<Vec<_>>>() {
+            Some(concepts) => self.engine.is_satisfiable(&concepts),
+            None => self.engine.is_possible(scenario),
+        }
+    }
+}

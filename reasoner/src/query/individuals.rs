@@ -1,0 +1,210 @@
+//! Types, instances, equality and property values.
+
+use std::sync::Arc;
+
+use horned_owl::model::{DataProperty, NamedIndividual};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Inquiry, Realization};
+use crate::error::Result;
+use crate::owl::{ClassExpression, EntityKind, Individual, Iri, Literal, ObjectPropertyExpression};
+use crate::rules::{Assertion, Concept, IndividualId, Term};
+use crate::{Relation, vocabulary};
+
+impl Inquiry<'_> {
+    pub fn realization(&mut self) -> Result<Arc<Realization>> {
+        if let Some(known) = &self.cache.realization {
+            return Ok(known.clone());
+        }
+        let taxonomy = self.class_taxonomy()?;
+        let names = self.ontology.signature.sorted(&EntityKind::NamedIndividual);
+        let individuals: Vec<IndividualId> = names.iter().map(|name| self.named(name)).collect();
+        self.engine.settle()?;
+        self.engine.monitor.begin("realising", 0);
+        let mut alike: FxHashMap<Vec<Concept>, Vec<usize>> = FxHashMap::default();
+        let all_types = self.engine.types(&individuals)?;
+        let direct = |types: Vec<Concept>| {
+            let lowest = |types: &Vec<Concept>| {
+                taxonomy.hierarchy.lowest(&self.groups_of(&taxonomy, types)).into_iter().collect()
+            };
+            alike.entry(types).or_insert_with_key(lowest).clone()
+        };
+        let types = names.into_iter().zip(all_types.into_iter().map(direct)).collect();
+        Ok(self
+            .cache
+            .realization
+            .insert(Arc::new(Realization { classes: taxonomy.hierarchy.clone(), types }))
+            .clone())
+    }
+
+    pub fn types(&mut self, individual: &Individual, direct: bool) -> Result<Vec<Vec<Iri>>> {
+        let taxonomy = self.class_taxonomy()?;
+        let individual = self.engine.translator.individual(individual);
+        let types = self.engine.types(&[individual])?;
+        let groups = self.groups_of(&taxonomy, &types[0]);
+        Ok(taxonomy.hierarchy.members(&if direct {
+            taxonomy.hierarchy.lowest(&groups)
+        } else {
+            groups
+        }))
+    }
+
+    pub fn instances(&mut self, class: &ClassExpression, direct: bool) -> Result<Vec<Iri>> {
+        self.engine.settle()?;
+        let mut instances = self.everyone();
+        if let ClassExpression::Class(class) = class {
+            let class = self.engine.translator.class(&class.0);
+            instances = self.engine.members(class, &instances)?;
+        } else {
+            let (inside, outside) = (self.inside(class)?, self.outside(class)?);
+            for above in self.engine.subsumers(inside, |_| true)?.unwrap_or(vec![Concept::BOTTOM]) {
+                instances = self.engine.members(above, &instances)?;
+            }
+            instances =
+                self.impossible(instances, |individual| Assertion::Is(individual, outside))?;
+        }
+        if direct {
+            let taxonomy = self.class_taxonomy()?;
+            for group in self.class_groups(&taxonomy, Relation::Sub { direct: true }, class)? {
+                let below =
+                    self.engine.translator.class(&taxonomy.hierarchy.groups[group].members[0]);
+                let indirect: FxHashSet<_> =
+                    self.engine.members(below, &instances)?.into_iter().collect();
+                instances.retain(|individual| !indirect.contains(individual));
+            }
+        }
+        Ok(self.names(instances))
+    }
+
+    pub fn group_same(&mut self, names: &[Iri]) -> Result<Vec<Vec<Iri>>> {
+        let mut remaining: FxHashSet<&Iri> = names.iter().collect();
+        let mut groups = Vec::new();
+        for name in names {
+            if remaining.contains(name) {
+                let mut group = self.same_individuals(&NamedIndividual(name.clone()).into())?;
+                group.retain(|member| remaining.remove(member));
+                groups.push(group);
+            }
+        }
+        Ok(groups)
+    }
+
+    pub fn same_individuals(&mut self, individual: &Individual) -> Result<Vec<Iri>> {
+        let id = self.engine.translator.individual(individual);
+        let aliases = self.engine.aliases(id)?;
+        let mut names = self.names(aliases);
+        if let Individual::Named(own) = individual {
+            names.insert(names.partition_point(|name| *name < own.0), own.0.clone());
+        }
+        Ok(names)
+    }
+
+    pub fn different_individuals(&mut self, individual: &Individual) -> Result<Vec<Iri>> {
+        let one = Term::Individual(self.engine.translator.individual(individual));
+        self.names_that_cannot(|other| Assertion::Same(one, other))
+    }
+
+    pub fn object_property_values(
+        &mut self,
+        property: &ObjectPropertyExpression,
+        source: &Individual,
+        negative: bool,
+    ) -> Result<Vec<Iri>> {
+        let (source, role) =
+            (self.engine.translator.individual(source), self.engine.translator.role(property));
+        if negative {
+            return self.names_that_cannot(|target| {
+                Assertion::Related(Term::Individual(source), role, target)
+            });
+        }
+        self.engine.settle_if_small()?;
+        let targets = self.engine.targets(source, role)?;
+        Ok(self.names(targets))
+    }
+
+    pub fn data_property_values(
+        &mut self,
+        property: &Iri,
+        source: &Individual,
+    ) -> Result<Vec<Literal>> {
+        let (source, role) = self.read(|translator| {
+            Ok((translator.individual(source), translator.data_role(property)?))
+        })?;
+        let values = self.engine.values(source, role)?;
+        let mut literals: Vec<Literal> =
+            values.into_iter().map(|value| self.engine.translator.literal(value)).collect();
+        literals.sort();
+        Ok(literals)
+    }
+
+    pub fn data_property_sources(
+        &mut self,
+        property: &Iri,
+        value: &Literal,
+        negative: bool,
+    ) -> Result<Vec<Iri>> {
+        if &**property == vocabulary::TOP_DATA_PROPERTY {
+            return Ok(if negative {
+                Vec::new()
+            } else {
+                self.ontology.signature.sorted(&EntityKind::NamedIndividual)
+            });
+        }
+        let has_value =
+            ClassExpression::DataHasValue { dp: DataProperty(property.clone()), l: value.clone() };
+        let class = if negative {
+            ClassExpression::ObjectComplementOf(has_value.into())
+        } else {
+            has_value
+        };
+        self.instances(&class, false)
+    }
+
+    fn names_that_cannot(&mut self, assertion: impl Fn(Term) -> Assertion) -> Result<Vec<Iri>> {
+        self.engine.settle()?;
+        let everyone = self.everyone();
+        let found = self.impossible(everyone, assertion)?;
+        Ok(self.names(found))
+    }
+
+    /// Those individuals of which an assertion holds in no preferred interpretation.
+    fn impossible(
+        &mut self,
+        individuals: Vec<IndividualId>,
+        assertion: impl Fn(Term) -> Assertion,
+    ) -> Result<Vec<IndividualId>> {
+        self.engine.monitor.begin("testing individuals", individuals.len());
+        let mut found = Vec::new();
+        for individual in individuals {
+            self.engine.monitor.advance(1)?;
+            if !self.engine.is_possible(&vec![assertion(Term::Individual(individual))].into())? {
+                found.push(individual);
+            }
+        }
+        Ok(found)
+    }
+
+    fn named(&mut self, name: &Iri) -> IndividualId {
+        self.engine.translator.individual(&NamedIndividual(name.clone()).into())
+    }
+
+    fn everyone(&self) -> Vec<IndividualId> {
+        let named = &self.engine.translator.rules.named;
+        (0..named.len() as u32).filter(|&index| named[index as usize]).map(IndividualId).collect()
+    }
+
+    /// The names of those of these individuals that the knowledge base names, sorted.
+    fn names(&self, individuals: Vec<IndividualId>) -> Vec<Iri> {
+        let translator = &self.engine.translator;
+        let name = |IndividualId(index): IndividualId| match &translator.individuals[index as usize]
+        {
+            Individual::Named(name) if translator.rules.named[index as usize] => {
+                Some(name.0.clone())
+            }
+            _ => None,
+        };
+        let mut names: Vec<Iri> = individuals.into_iter().filter_map(name).collect();
+        names.sort_unstable();
+        names
+    }
+}

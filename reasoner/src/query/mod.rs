@@ -1,0 +1,293 @@
+//! Questions in OWL's terms, put to the engine and cached until the next change.
+
+mod classes;
+mod entailment;
+mod individuals;
+mod knowledge;
+mod properties;
+
+use std::hash::Hash;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::ontology::Ontology;
+use crate::owl::{
+    AnnotatedAxiom, Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression,
+};
+use crate::translate::{Reading, Translator};
+use crate::{
+    Answer, Cost, Error, Hierarchy, KnowledgeBase, Monitor, Relation, Settings, Warning, explain,
+};
+use knowledge::Cache;
+pub(crate) use knowledge::{Knowledge, names};
+
+type Reply<T> = std::result::Result<Answer<T>, Error>;
+
+/// The direct types of every named individual.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Realization {
+    /// The class hierarchy.
+    pub classes: Arc<Hierarchy<Iri>>,
+    /// Each individual, sorted, with the groups of its direct types ([`TOP`](crate::TOP) if it has no other).
+    pub types: Vec<(Iri, Vec<usize>)>,
+}
+
+/// A hierarchy, with the group of each entity.
+pub(crate) struct Taxonomy<T> {
+    hierarchy: Arc<Hierarchy<T>>,
+    group_of: FxHashMap<T, usize>,
+}
+
+impl<T: Clone + Ord + Hash> Taxonomy<T> {
+    fn new(entities: Vec<T>, subsumers: Vec<Option<Vec<usize>>>) -> Arc<Self> {
+        let (hierarchy, groups) = Hierarchy::from_subsumers(&entities, subsumers);
+        Arc::new(Self {
+            hierarchy: Arc::new(hierarchy),
+            group_of: entities.into_iter().zip(groups).collect(),
+        })
+    }
+}
+
+/// One question in progress.
+pub(crate) struct Inquiry<'a> {
+    pub ontology: &'a Ontology,
+    pub settings: &'a Settings,
+    pub engine: &'a mut Engine,
+    cache: &'a mut Cache,
+}
+
+impl Inquiry<'_> {
+    /// Translates part of a question.
+    pub fn read<T>(&mut self, read: impl FnOnce(&mut Translator) -> Reading<T>) -> Result<T> {
+        read(&mut self.engine.translator)
+            .map_err(|reason| Error::Unsupported(format!("cannot answer: {reason}")))
+    }
+}
+
+/// Questions to a knowledge base.
+///
+/// All but [`is_consistent`](Self::is_consistent) and [`one_conflict`](Self::one_conflict) fail
+/// with [`Error::Inconsistent`] if there is no interpretation to answer from. Entities outside the
+/// signature are fresh. A `Vec<Vec<_>>` is a set of groups of equivalent entities or same individuals.
+pub struct Reasoner<'a> {
+    base: &'a mut KnowledgeBase,
+    monitor: Monitor,
+}
+
+impl<'a> Reasoner<'a> {
+    pub(crate) fn new(base: &'a mut KnowledgeBase, monitor: Monitor) -> Self {
+        Self { base, monitor }
+    }
+
+    /// Whether the strict axioms have a model.
+    pub fn is_consistent(&mut self) -> Reply<bool> {
+        self.inquire(|inquiry| inquiry.engine.is_consistent())
+    }
+
+    /// A minimal inconsistent set of strict axioms; empty if the knowledge base is consistent.
+    pub fn one_conflict(&mut self) -> Reply<Vec<AnnotatedAxiom>> {
+        self.inquire(|inquiry| {
+            if inquiry.cache.conflict.is_none() && !inquiry.engine.is_consistent()? {
+                inquiry.cache.conflict = Some(explain::strict_conflict(inquiry)?);
+            }
+            Ok(inquiry
+                .cache
+                .conflict
+                .iter()
+                .flatten()
+                .map(|&id| inquiry.ontology.annotated(id))
+                .collect())
+        })
+    }
+
+    /// The least cost.
+    pub fn cost(&mut self) -> Reply<Cost> {
+        self.ask(|inquiry| Ok(inquiry.engine.cost().clone()))
+    }
+
+    /// Whether all of these hold in every preferred interpretation. Anonymous individuals are
+    /// existential variables that the axioms share. Non-logical axioms hold trivially.
+    pub fn entails(&mut self, axioms: &[Axiom]) -> Reply<bool> {
+        self.ask(|inquiry| inquiry.entails(axioms))
+    }
+
+    /// Whether all of these hold together in some preferred interpretation.
+    pub fn is_possible(&mut self, axioms: &[Axiom]) -> Reply<bool> {
+        self.ask(|inquiry| inquiry.is_possible(axioms))
+    }
+
+    /// Whether the class has a member in some preferred interpretation.
+    pub fn is_satisfiable(&mut self, class: &ClassExpression) -> Reply<bool> {
+        self.ask(|inquiry| inquiry.is_satisfiable(class))
+    }
+
+    /// The class hierarchy.
+    pub fn class_hierarchy(&mut self) -> Reply<Arc<Hierarchy<Iri>>> {
+        self.ask(|inquiry| Ok(inquiry.class_taxonomy()?.hierarchy.clone()))
+    }
+
+    /// The hierarchy of the object properties and their inverses.
+    pub fn object_property_hierarchy(&mut self) -> Reply<Arc<Hierarchy<ObjectPropertyExpression>>> {
+        self.ask(|inquiry| Ok(inquiry.object_property_taxonomy()?.hierarchy.clone()))
+    }
+
+    /// The data property hierarchy.
+    pub fn data_property_hierarchy(&mut self) -> Reply<Arc<Hierarchy<Iri>>> {
+        self.ask(|inquiry| Ok(inquiry.data_property_taxonomy()?.hierarchy.clone()))
+    }
+
+    /// The named classes so related to `class`.
+    pub fn classes(&mut self, relation: Relation, class: &ClassExpression) -> Reply<Vec<Vec<Iri>>> {
+        self.ask(|inquiry| inquiry.classes(relation, class))
+    }
+
+    /// The object properties and inverses so related to `property`.
+    pub fn object_properties(
+        &mut self,
+        relation: Relation,
+        property: &ObjectPropertyExpression,
+    ) -> Reply<Vec<Vec<ObjectPropertyExpression>>> {
+        self.ask(|inquiry| inquiry.object_properties(relation, property))
+    }
+
+    /// The data properties so related to `property`.
+    pub fn data_properties(&mut self, relation: Relation, property: &Iri) -> Reply<Vec<Vec<Iri>>> {
+        self.ask(|inquiry| inquiry.data_properties(relation, property))
+    }
+
+    /// The direct types of every named individual.
+    pub fn realization(&mut self) -> Reply<Arc<Realization>> {
+        self.ask(|inquiry| inquiry.realization())
+    }
+
+    /// The types of one individual, the top group included.
+    pub fn types(&mut self, individual: &Individual, direct: bool) -> Reply<Vec<Vec<Iri>>> {
+        self.ask(|inquiry| inquiry.types(individual, direct))
+    }
+
+    /// The named instances of `class`, ungrouped and sorted.
+    pub fn instances(&mut self, class: &ClassExpression, direct: bool) -> Reply<Vec<Iri>> {
+        self.ask(|inquiry| inquiry.instances(class, direct))
+    }
+
+    /// Groups these named individuals by which are the same.
+    pub fn group_same(&mut self, individuals: &[Iri]) -> Reply<Vec<Vec<Iri>>> {
+        self.ask(|inquiry| inquiry.group_same(individuals))
+    }
+
+    /// The named individuals that are the same as this one, itself included if it is named.
+    pub fn same_individuals(&mut self, individual: &Individual) -> Reply<Vec<Iri>> {
+        self.ask(|inquiry| inquiry.same_individuals(individual))
+    }
+
+    /// The named individuals that differ from this one.
+    pub fn different_individuals(&mut self, individual: &Individual) -> Reply<Vec<Iri>> {
+        self.ask(|inquiry| inquiry.different_individuals(individual))
+    }
+
+    /// The named `y` for which `property(source, y)` follows or, if `negative`, its negation does.
+    /// For sources, ask with the inverse property.
+    pub fn object_property_values(
+        &mut self,
+        property: &ObjectPropertyExpression,
+        source: &Individual,
+        negative: bool,
+    ) -> Reply<Vec<Iri>> {
+        self.ask(|inquiry| inquiry.object_property_values(property, source, negative))
+    }
+
+    /// The literals `v` for which `property(source, v)` follows, one spelling for each value.
+    pub fn data_property_values(
+        &mut self,
+        property: &Iri,
+        source: &Individual,
+    ) -> Reply<Vec<Literal>> {
+        self.ask(|inquiry| inquiry.data_property_values(property, source))
+    }
+
+    /// The named `x` for which `property(x, value)` follows or, if `negative`, its negation does.
+    pub fn data_property_sources(
+        &mut self,
+        property: &Iri,
+        value: &Literal,
+        negative: bool,
+    ) -> Reply<Vec<Iri>> {
+        self.ask(|inquiry| inquiry.data_property_sources(property, value, negative))
+    }
+
+    /// A question that needs a preferred interpretation.
+    pub(crate) fn ask<T>(
+        &mut self,
+        question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
+    ) -> Reply<T> {
+        self.inquire(|inquiry| {
+            if inquiry.engine.is_consistent()? {
+                question(inquiry)
+            } else {
+                Err(Error::Inconsistent)
+            }
+        })
+    }
+
+    /// The knowledge is taken out while it is worked on and put back only if the work ran to its
+    /// end, so neither an interruption nor a panic leaves a half-changed engine behind.
+    pub(crate) fn inquire<T>(
+        &mut self,
+        question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
+    ) -> Reply<T> {
+        self.monitor.check()?;
+        let KnowledgeBase { settings, ontology, knowledge: kept } = &mut *self.base;
+        kept.iter_mut().for_each(|knowledge| knowledge.engine.monitor = self.monitor.clone());
+        let mut knowledge =
+            match kept.take().and_then(|knowledge| knowledge.updated(ontology, settings)) {
+                Some(knowledge) => knowledge,
+                None => Knowledge::new(ontology, settings, &self.monitor)?,
+            };
+        let warnings = knowledge.warnings(ontology, settings);
+        let result = refusal(&warnings, settings).and_then(|()| {
+            if knowledge.natural_size.is_none() {
+                self.monitor.begin("solving", 0);
+                knowledge.engine.is_consistent()?;
+                knowledge.natural_size = Some(knowledge.engine.size());
+            }
+            question(&mut Inquiry {
+                ontology,
+                settings,
+                engine: &mut knowledge.engine,
+                cache: &mut knowledge.cache,
+            })
+        });
+        if matches!(result, Ok(_) | Err(Error::Inconsistent | Error::Unsupported(_))) {
+            *kept = Some(knowledge);
+        }
+        result.map(|value| Answer { value, warnings })
+    }
+}
+
+/// Fails if an axiom was left out and the settings do not allow that.
+fn refusal(warnings: &[Warning], settings: &Settings) -> Result<()> {
+    const SHOWN: usize = 20;
+    if !settings.refuses_unsupported() {
+        return Ok(());
+    }
+    let describe = |warning: &Warning| match warning {
+        Warning::LeftOut { axiom, reason } => Some(format!("{axiom} ({reason})")),
+        _ => None,
+    };
+    let mut refused: Vec<String> = warnings.iter().filter_map(describe).collect();
+    if refused.len() > SHOWN {
+        let rest = refused.split_off(SHOWN);
+        refused.push(format!("and {} more", rest.len()));
+    }
+    match refused[..] {
+        [] => Ok(()),
+        _ => Err(Error::Unsupported(format!(
+            "unsupported=refuse, and these axioms cannot be handled: {}",
+            refused.join("; ")
+        ))),
+    }
+}

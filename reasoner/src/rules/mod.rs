@@ -1,0 +1,347 @@
+//! What the translator hands to the engine: the axioms that hold of every element, as rules.
+//!
+//! A [`Concept`] is something that can be true of an element. Every rule is triggered by concepts
+//! that are true, so nothing happens where nothing is known. A weighted axiom is a rule with one
+//! more way out, its *escape*, which has a price.
+
+mod paths;
+mod roles;
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use crate::cost::Price;
+use crate::datatypes::{Value, ValueSet};
+use crate::owl::Axiom;
+pub(crate) use roles::{Inclusion, Role, Roles};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Concept(pub u32);
+
+impl Concept {
+    /// True of an element exactly when it exists.
+    pub const TOP: Self = Self(0);
+    pub const BOTTOM: Self = Self(1);
+    /// See [`Meaning::Crowded`].
+    pub const CROWDED: Self = Self(2);
+}
+
+pub(crate) type Concepts = SmallVec<[Concept; 4]>;
+
+/// A named or anonymous individual.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct IndividualId(pub u32);
+
+/// A data value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ValueId(pub u32);
+
+/// A weighted axiom that rules refer to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct SoftId(pub u32);
+
+pub(crate) struct Soft {
+    pub price: Price,
+    pub axiom: Axiom,
+}
+
+/// What a concept says beyond the rules that it triggers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Auxiliary,
+    /// A named class, by its index in the translator's list.
+    Class(u32),
+    /// The element is this individual.
+    Nominal(IndividualId),
+    /// The element is related to itself.
+    Loop(Role),
+    /// The element has this many neighbours in `filler`.
+    AtLeast {
+        count: u32,
+        role: Role,
+        filler: Concept,
+    },
+    /// The element is related to this individual or value.
+    HasValue(Role, Term),
+    /// The data value is in this one of [`Rules::ranges`].
+    Range(u32),
+    /// The axiom fails at this element. The second field is its [`Meaning::Excepted`].
+    Escape(SoftId, Concept),
+
+    // The others are *global*: they are true or false of the interpretation as a whole.
+    /// An axiom that is charged once fails.
+    Switch(SoftId),
+    /// The [`Meaning::Escape`] is true of some element.
+    Excepted(Concept),
+    /// An unnamed element is counted by a nominal that is not its parent.
+    Crowded,
+    Everywhere(Concept),
+    Somewhere(Concept),
+}
+
+impl Meaning {
+    pub fn is_global(self) -> bool {
+        self.is_permission() || matches!(self, Self::Everywhere(_) | Self::Somewhere(_))
+    }
+
+    /// Whether it is a global concept that only ever gives rules a way out.
+    pub fn is_permission(self) -> bool {
+        matches!(self, Self::Switch(_) | Self::Excepted(_) | Self::Crowded)
+    }
+}
+
+/// `body₁(x) ∧ … → head₁(x) ∨ …`
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub body: Concepts,
+    pub head: Concepts,
+}
+
+/// What a concept demands of an element's neighbours along a role, `unless` the element has one
+/// of some other concepts.
+#[derive(Clone, Debug)]
+pub(crate) struct Restriction {
+    pub role: Role,
+    pub demand: Demand,
+    pub unless: Concepts,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Demand {
+    All(Concept),
+    AtMost(u32, Qualifier),
+}
+
+/// Which neighbours are counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Qualifier {
+    With(Concept),
+    /// Each neighbour is counted or else takes this concept.
+    Without(Concept),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RestrictionId(u32);
+
+/// Someone that an assertion is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Term {
+    Individual(IndividualId),
+    Value(ValueId),
+    Variable(u32),
+    DataVariable(u32),
+}
+
+/// A statement about particular elements. `C` is how classes are given.
+#[derive(Clone, Debug)]
+pub(crate) enum Assertion<C = Concept> {
+    Is(Term, C),
+    Related(Term, Role, Term),
+    Unrelated(Term, Role, Term),
+    Same(Term, Term),
+    Different(Vec<Term>),
+}
+
+/// A key or a DL-safe rule: its variables range over named individuals and data values.
+/// The body has only `Is` and `Related`, and binds every variable; the head is a disjunction.
+#[derive(Debug)]
+pub(crate) struct Join {
+    pub body: Vec<Assertion>,
+    pub head: Vec<Assertion>,
+    pub switch: Option<Concept>,
+}
+
+#[derive(Default)]
+struct Triggered {
+    /// Rules with no other concept in their body.
+    alone: Vec<u32>,
+    /// The other rules, under one of their other body concepts.
+    with: FxHashMap<Concept, SmallVec<[u32; 2]>>,
+    /// Learned rules, which hold of witnesses before these are worked out.
+    lemmas: Vec<u32>,
+    restrictions: Vec<RestrictionId>,
+}
+
+#[derive(Default)]
+pub(crate) struct Rules {
+    meanings: Vec<Meaning>,
+    triggered: Vec<Triggered>,
+    rules: Vec<Rule>,
+    restrictions: Vec<Restriction>,
+    paths: paths::Paths,
+    everywhere: FxHashMap<Concept, Concept>,
+    pub roles: Roles,
+    pub joins: Vec<Arc<Join>>,
+    pub softs: Vec<Soft>,
+    pub values: IndexSet<Value, FxBuildHasher>,
+    pub ranges: Vec<ValueSet>,
+    /// Whether each individual has a name that the knowledge base knows.
+    pub named: Vec<bool>,
+    pub nominals: indexmap::IndexMap<IndividualId, Concept, FxBuildHasher>,
+    pub unique_names: bool,
+    /// With lazy unfolding off, the concepts to unfold at every element whether true or not.
+    pub eager: Vec<Concept>,
+}
+
+impl Rules {
+    pub fn new() -> Self {
+        let mut rules = Self::default();
+        for meaning in [Meaning::Auxiliary, Meaning::Auxiliary, Meaning::Crowded] {
+            rules.concept(meaning);
+        }
+        for _top_and_bottom in 0..3 {
+            rules.property();
+        }
+        for role in [Role::EMPTY, Role::EMPTY_DATA] {
+            rules.restrict(Concept::TOP, role, Demand::All(Concept::BOTTOM), &[]);
+        }
+        rules
+    }
+
+    pub fn concept(&mut self, meaning: Meaning) -> Concept {
+        self.meanings.push(meaning);
+        self.triggered.push(Triggered::default());
+        Concept(self.meanings.len() as u32 - 1)
+    }
+
+    pub fn property(&mut self) -> Role {
+        let looped = Concept(self.meanings.len() as u32);
+        let role = self.roles.add_property(looped);
+        self.concept(Meaning::Loop(role));
+        role
+    }
+
+    pub fn nominal(&mut self, individual: IndividualId) -> Concept {
+        self.nominals.get(&individual).copied().unwrap_or_else(|| {
+            let concept = self.concept(Meaning::Nominal(individual));
+            self.nominals.insert(individual, concept);
+            concept
+        })
+    }
+
+    /// The global concept that makes `concept` true of every element.
+    pub fn everywhere(&mut self, concept: Concept) -> Concept {
+        self.everywhere.get(&concept).copied().unwrap_or_else(|| {
+            let global = self.concept(Meaning::Everywhere(concept));
+            self.everywhere.insert(concept, global);
+            global
+        })
+    }
+
+    pub fn value(&mut self, value: Value) -> ValueId {
+        ValueId(self.values.insert_full(value).0 as u32)
+    }
+
+    pub fn meaning(&self, concept: Concept) -> Meaning {
+        self.meanings[concept.0 as usize]
+    }
+
+    pub fn concept_count(&self) -> usize {
+        self.meanings.len()
+    }
+
+    /// The concepts that trigger a rule.
+    pub fn triggers(&self) -> Vec<Concept> {
+        let triggers = |(_, triggered): &(usize, &Triggered)| {
+            !triggered.alone.is_empty() || !triggered.with.is_empty()
+        };
+        self.triggered
+            .iter()
+            .enumerate()
+            .filter(triggers)
+            .map(|(index, _)| Concept(index as u32))
+            .collect()
+    }
+
+    pub fn add_rule(&mut self, body: &[Concept], head: &[Concept]) {
+        let id = self.rules.len() as u32;
+        match body {
+            [only] => self.triggered[only.0 as usize].alone.push(id),
+            _ => {
+                for (&concept, &other) in body.iter().zip(body.iter().cycle().skip(1)) {
+                    self.triggered[concept.0 as usize].with.entry(other).or_default().push(id);
+                }
+            }
+        }
+        self.rules.push(Rule { body: body.into(), head: head.into() });
+    }
+
+    pub fn add_lemma(&mut self, lemma: Rule) {
+        for concept in &lemma.body {
+            self.triggered[concept.0 as usize].lemmas.push(self.rules.len() as u32);
+        }
+        self.rules.push(lemma);
+    }
+
+    pub fn restrict(&mut self, trigger: Concept, role: Role, demand: Demand, unless: &[Concept]) {
+        let id = self.add_restriction(Restriction { role, demand, unless: unless.into() });
+        self.triggered[trigger.0 as usize].restrictions.push(id);
+    }
+
+    /// The rules that `concept` may complete, at an element that has the `present` concepts.
+    ///
+    /// A common class is in thousands of rules and an element has dozens of concepts, or the other
+    /// way round, so the shorter of the two lists is walked.
+    pub fn rules_with(
+        &self,
+        concept: Concept,
+        present: impl ExactSizeIterator<Item = Concept>,
+        found: &mut Vec<u32>,
+    ) {
+        let Triggered { alone, with, .. } = &self.triggered[concept.0 as usize];
+        found.extend(alone);
+        if with.len() <= present.len() / 4 + 1 {
+            found.extend(with.values().flatten());
+        } else {
+            found.extend(present.filter_map(|other| with.get(&other)).flatten());
+        }
+    }
+
+    pub fn lemmas_with(&self, concept: Concept) -> &[u32] {
+        &self.triggered[concept.0 as usize].lemmas
+    }
+
+    pub fn rule(&self, id: u32) -> &Rule {
+        &self.rules[id as usize]
+    }
+
+    pub fn restriction(&self, id: RestrictionId) -> &Restriction {
+        &self.restrictions[id.0 as usize]
+    }
+
+    /// Whether the concept says anything about neighbours.
+    pub fn restricts(&self, concept: Concept) -> bool {
+        !self.triggered[concept.0 as usize].restrictions.is_empty()
+    }
+
+    fn add_restriction(&mut self, restriction: Restriction) -> RestrictionId {
+        self.restrictions.push(restriction);
+        RestrictionId(self.restrictions.len() as u32 - 1)
+    }
+}
+
+impl<C: Copy> Assertion<C> {
+    pub fn terms(&self) -> SmallVec<[Term; 2]> {
+        match *self {
+            Self::Is(term, _) => [term][..].into(),
+            Self::Related(one, _, other)
+            | Self::Unrelated(one, _, other)
+            | Self::Same(one, other) => [one, other].into(),
+            Self::Different(ref terms) => terms[..].into(),
+        }
+    }
+
+    /// The same assertion, with its class given another way.
+    pub fn map<D>(&self, convert: impl FnOnce(C) -> D) -> Assertion<D> {
+        match *self {
+            Self::Is(term, class) => Assertion::Is(term, convert(class)),
+            Self::Related(from, role, to) => Assertion::Related(from, role, to),
+            Self::Unrelated(from, role, to) => Assertion::Unrelated(from, role, to),
+            Self::Same(one, other) => Assertion::Same(one, other),
+            Self::Different(ref terms) => Assertion::Different(terms.clone()),
+        }
+    }
+}

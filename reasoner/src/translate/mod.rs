@@ -1,0 +1,236 @@
+//! From OWL axioms to [`Rules`] and [`Assertion`]s: intern, normalise, absorb.
+//!
+//! Once the rules are handed to the engine they only grow by definitions of fresh concepts, so all
+//! that the engine has worked out stays valid when a question or a new assertion is translated.
+
+mod absorb;
+mod expr;
+mod expression;
+mod join;
+mod properties;
+mod question;
+mod roll_up;
+mod statement;
+
+use std::collections::BTreeSet;
+
+use horned_owl::model::Component;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use crate::cost::Price;
+use crate::ontology::{AxiomId, Charging};
+use crate::owl::{Axiom, DataRange, Individual, Iri, Literal, ObjectPropertyExpression};
+use crate::rules::{Assertion, Concept, Meaning, Role, Rules, Soft, SoftId, ValueId};
+use crate::{Error, Monitor, Settings, datatypes};
+pub(crate) use expr::{Expr, Exprs};
+pub(crate) use question::Scenario;
+use statement::Statement;
+
+/// The result of reading part of an axiom, or why the axiom cannot be handled.
+pub(crate) type Reading<T> = Result<T, String>;
+
+/// A logical axiom to translate, with its price if it may fail.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub id: AxiomId,
+    pub axiom: &'a Axiom,
+    pub price: Option<Price>,
+}
+
+pub(crate) struct Translator {
+    pub rules: Rules,
+    pub exprs: Exprs,
+    pub classes: IndexMap<Iri, Concept, FxBuildHasher>,
+    pub individuals: IndexSet<Individual, FxBuildHasher>,
+    object_properties: FxHashMap<Iri, Role>,
+    data_properties: FxHashMap<Iri, Role>,
+    definitions: FxHashMap<Iri, DataRange>,
+    ranges: FxHashMap<DataRange, Expr>,
+    /// How each value was first written.
+    spellings: Vec<Option<Literal>>,
+
+    proxies: FxHashMap<Expr, Concept>,
+    detectors: FxHashMap<Expr, Concept>,
+    signs: FxHashMap<Expr, Expr>,
+    markers: FxHashMap<Role, Concept>,
+    /// Absorption adds rules to old concepts, so it ends when the rules are handed over.
+    absorbing: bool,
+    /// Whether names that are met are part of the knowledge base, rather than of a question.
+    telling: bool,
+    /// The roles that the last axiom used where only a simple one may stand.
+    must_be_simple: Vec<(Role, ObjectPropertyExpression)>,
+    /// The chain and transitivity axioms, by the role that they make composite.
+    composers: Vec<(Role, Axiom)>,
+
+    /// The axioms that cannot be handled, and why.
+    pub left_out: IndexMap<AxiomId, String, FxBuildHasher>,
+    pub unknown_datatypes: BTreeSet<Iri>,
+}
+
+impl Translator {
+    /// Translates all but the assertions among `inputs`; those go through [`Self::assertions`].
+    /// `strangers` are names that are not to count as names of the knowledge base.
+    pub fn new(
+        inputs: &[Input<'_>],
+        strangers: &[Individual],
+        settings: &Settings,
+        monitor: &Monitor,
+    ) -> Result<Self, Error> {
+        let mut this = Self {
+            rules: Rules::new(),
+            exprs: Exprs::new(),
+            classes: IndexMap::default(),
+            individuals: IndexSet::default(),
+            object_properties: FxHashMap::default(),
+            data_properties: FxHashMap::default(),
+            definitions: FxHashMap::default(),
+            ranges: FxHashMap::default(),
+            spellings: Vec::new(),
+            proxies: FxHashMap::default(),
+            detectors: FxHashMap::default(),
+            signs: FxHashMap::default(),
+            markers: FxHashMap::default(),
+            absorbing: settings.absorption(),
+            telling: false,
+            must_be_simple: Vec::new(),
+            composers: Vec::new(),
+            left_out: IndexMap::default(),
+            unknown_datatypes: BTreeSet::new(),
+        };
+        strangers.iter().for_each(|stranger| _ = this.individual(stranger));
+        this.telling = true;
+        this.rules.unique_names = settings.unique_names();
+
+        let general =
+            inputs.iter().filter(|input| Charging::of(input.axiom) != Some(Charging::Assertion));
+        let (inclusions, others): (Vec<_>, Vec<_>) =
+            general.partition(|input| properties::is_inclusion(input.axiom));
+        this.share_roles(&inclusions);
+        this.add_inclusions(&inclusions);
+        others.iter().for_each(|input| this.define_datatype(input.axiom));
+        for input in others {
+            monitor.advance(1)?;
+            if let Err(reason) = this.add_general(input) {
+                this.leave_out(input, reason);
+            }
+        }
+        if !settings.lazy_unfolding() {
+            this.rules.eager = this.rules.triggers();
+        }
+        (this.absorbing, this.telling) = (false, false);
+        Ok(this)
+    }
+
+    /// What a told assertion says. Nothing, if it has to be left out.
+    pub fn assertions(&mut self, input: &Input<'_>) -> SmallVec<[Assertion; 1]> {
+        self.telling = true;
+        let read = self
+            .statements(input.axiom)
+            .and_then(|statements| self.check_simple().map(|()| statements));
+        self.telling = false;
+        let statements = read.map_err(|reason| self.leave_out(input, reason)).unwrap_or_default();
+        let mut lowered = SmallVec::new();
+        for statement in statements {
+            let Statement::Asserts(assertion) = statement else {
+                unreachable!("the axiom is an assertion")
+            };
+            self.lower(&assertion, false, &mut lowered);
+        }
+        lowered
+    }
+
+    /// A marker for the targets of a role, and the concept that puts it on them from their source.
+    /// It serves one source at a time.
+    pub fn tracer(&mut self, role: Role) -> (Concept, Concept) {
+        let marker =
+            *self.markers.entry(role).or_insert_with(|| self.rules.concept(Meaning::Auxiliary));
+        (marker, self.rules.all_along(&[role], marker))
+    }
+
+    /// Gives an assertion's class by its proxy. A path is denied by marking all that it leads to.
+    fn lower(
+        &mut self,
+        assertion: &Assertion<Expr>,
+        share_marker: bool,
+        into: &mut impl Extend<Assertion>,
+    ) {
+        match *assertion {
+            Assertion::Unrelated(from, role, to) if !self.rules.roles.is_simple(role) => {
+                let marker = if share_marker {
+                    self.tracer(role).0
+                } else {
+                    self.rules.concept(Meaning::Auxiliary)
+                };
+                let (marked, marks) =
+                    (self.exprs.atom(marker), self.rules.all_along(&[role], marker));
+                into.extend([Assertion::Is(from, marks), Assertion::Is(to, self.proxy(!marked))]);
+            }
+            _ => into.extend([assertion.map(|class| self.proxy(class))]),
+        }
+    }
+
+    /// Makes a name part of the knowledge base. False if a question has already used it as a stranger.
+    pub fn declare(&mut self, individual: &Individual) -> bool {
+        self.telling = true;
+        let id = self.individual(individual);
+        self.telling = false;
+        self.rules.named[id.0 as usize]
+    }
+
+    /// A literal for a value, as it was told if it was.
+    pub fn literal(&self, value: ValueId) -> Literal {
+        let told = self.spellings.get(value.0 as usize).cloned().flatten();
+        told.unwrap_or_else(|| self.rules.values[value.0 as usize].to_literal())
+    }
+
+    /// The first definition of a datatype gives its values; any other is a claim about them.
+    fn define_datatype(&mut self, axiom: &Axiom) {
+        if let Component::DatatypeDefinition(it) = axiom
+            && !datatypes::is_known(&it.kind.0)
+        {
+            self.definitions.entry(it.kind.0.clone()).or_insert_with(|| it.range.clone());
+        }
+    }
+
+    fn add_general(&mut self, input: &Input<'_>) -> Reading<()> {
+        let statements = self.statements(input.axiom)?;
+        self.check_simple()?;
+        if let [Statement::Implies { body, head }] = &statements[..] {
+            join::check_safe(body, head)?;
+            let switch = self.switch(input);
+            self.add_joins(body, head, switch);
+            return Ok(());
+        }
+        let escape = self.soft(input).map(|soft| {
+            let excepted = Concept(self.rules.concept_count() as u32 + 1);
+            let escape = self.rules.concept(Meaning::Escape(soft, excepted));
+            self.rules.concept(Meaning::Excepted(escape));
+            escape
+        });
+        for statement in statements {
+            match statement {
+                Statement::Holds(expr) => self.require(expr, escape.as_slice()),
+                Statement::Disjoint(classes) => self.require_disjoint(&classes, escape.as_slice()),
+                Statement::Excludes(one, other) => self.rules.roles.exclude(one, other, escape),
+                _ => unreachable!("inclusions and assertions are added elsewhere"),
+            }
+        }
+        Ok(())
+    }
+
+    /// The concept that switches off an axiom that is charged once, if it is weighted.
+    fn switch(&mut self, input: &Input<'_>) -> Option<Concept> {
+        self.soft(input).map(|soft| self.rules.concept(Meaning::Switch(soft)))
+    }
+
+    fn soft(&mut self, input: &Input<'_>) -> Option<SoftId> {
+        self.rules.softs.push(Soft { price: input.price?, axiom: input.axiom.clone() });
+        Some(SoftId(self.rules.softs.len() as u32 - 1))
+    }
+
+    fn leave_out(&mut self, input: &Input<'_>, reason: String) {
+        self.left_out.insert(input.id, reason);
+    }
+}

@@ -1,0 +1,322 @@
+//! Every logical axiom of OWL 2, said with six kinds of statement.
+
+use horned_owl::model::{
+    Atom, Component, DArgument, DataRange as Range, IArgument, PropertyExpression,
+    SubObjectPropertyExpression,
+};
+use smallvec::{SmallVec, smallvec};
+
+use super::expr::Expr;
+use super::{Reading, Translator};
+use crate::owl::{Axiom, Iri, Literal, Text};
+use crate::rules::{Assertion, Role, Term};
+use crate::vocabulary;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    /// True of every element.
+    Holds(Expr),
+    /// No element is in two of these.
+    Disjoint(Vec<Expr>),
+    /// A path along the chain implies the role.
+    Includes(Vec<Role>, Role),
+    /// No pair has both roles.
+    Excludes(Role, Role),
+    Asserts(Assertion<Expr>),
+    /// For all named individuals and data values, the body implies each part of the head.
+    Implies {
+        body: Vec<Assertion<Expr>>,
+        head: Vec<Assertion<Expr>>,
+    },
+}
+
+pub(crate) type Statements = SmallVec<[Statement; 1]>;
+
+impl Translator {
+    /// What an axiom says: nothing, if it is not logical.
+    pub fn statements(&mut self, axiom: &Axiom) -> Reading<Statements> {
+        use Assertion::{Different, Is, Related, Same, Unrelated};
+        use Component as C;
+        use Statement::{Asserts, Disjoint, Excludes, Holds, Includes};
+        self.must_be_simple.clear();
+        let only = match axiom {
+            C::SubClassOf(it) => {
+                let (sub, sup) = (self.expression(&it.sub)?, self.expression(&it.sup)?);
+                self.subsumption(sub, sup)
+            }
+            C::EquivalentClasses(it) => {
+                let classes = self.expressions(&it.0)?;
+                return Ok(cycle(&classes).map(|(sub, sup)| self.subsumption(sub, sup)).collect());
+            }
+            C::DisjointClasses(it) => Disjoint(self.expressions(&it.0)?),
+            C::DisjointUnion(it) => {
+                let (whole, parts) =
+                    (self.expression(&it.0.clone().into())?, self.expressions(&it.1)?);
+                let union = self.exprs.or(parts.iter().copied());
+                return Ok(smallvec![
+                    self.subsumption(whole, union),
+                    self.subsumption(union, whole),
+                    Disjoint(parts)
+                ]);
+            }
+
+            C::SubObjectPropertyOf(it) => {
+                let chain = match &it.sub {
+                    SubObjectPropertyExpression::ObjectPropertyChain(chain) => &chain[..],
+                    SubObjectPropertyExpression::ObjectPropertyExpression(sub) => {
+                        std::slice::from_ref(sub)
+                    }
+                };
+                if chain.is_empty() {
+                    return Err("the property chain is empty".into());
+                }
+                Includes(chain.iter().map(|link| self.role(link)).collect(), self.role(&it.sup))
+            }
+            C::EquivalentObjectProperties(it) => {
+                return Ok(equivalent(
+                    &it.0.iter().map(|property| self.role(property)).collect::<Vec<_>>(),
+                ));
+            }
+            C::InverseObjectProperties(it) => {
+                return Ok(equivalent(&[
+                    self.named_role(&it.0.0),
+                    self.named_role(&it.1.0).inverse(),
+                ]));
+            }
+            C::DisjointObjectProperties(it) => {
+                return Ok(disjoint(
+                    &it.0.iter().map(|property| self.simple_role(property)).collect::<Vec<_>>(),
+                ));
+            }
+            C::ObjectPropertyDomain(it) => {
+                let (role, domain) = (self.role(&it.ope), self.expression(&it.ce)?);
+                self.domain(role, domain)
+            }
+            C::ObjectPropertyRange(it) => {
+                let (role, range) = (self.role(&it.ope), self.expression(&it.ce)?);
+                Holds(self.exprs.all(role, range))
+            }
+            C::FunctionalObjectProperty(it) => {
+                let role = self.simple_role(&it.0);
+                Holds(self.exprs.at_most(1, role, Expr::TOP))
+            }
+            C::InverseFunctionalObjectProperty(it) => {
+                let role = self.simple_role(&it.0).inverse();
+                Holds(self.exprs.at_most(1, role, Expr::TOP))
+            }
+            C::ReflexiveObjectProperty(it) => {
+                let role = self.role(&it.0);
+                Holds(self.looped(role))
+            }
+            C::IrreflexiveObjectProperty(it) => {
+                let role = self.simple_role(&it.0);
+                Holds(!self.looped(role))
+            }
+            C::SymmetricObjectProperty(it) => {
+                Includes(vec![self.role(&it.0).inverse()], self.role(&it.0))
+            }
+            C::AsymmetricObjectProperty(it) => {
+                Excludes(self.simple_role(&it.0), self.role(&it.0).inverse())
+            }
+            C::TransitiveObjectProperty(it) => {
+                Includes(vec![self.role(&it.0); 2], self.role(&it.0))
+            }
+
+            C::SubDataPropertyOf(it) if &*it.sup.0 == vocabulary::TOP_DATA_PROPERTY => {
+                return Ok(smallvec![]);
+            }
+            C::SubDataPropertyOf(it) => {
+                Includes(vec![self.data_role(&it.sub.0)?], self.data_role(&it.sup.0)?)
+            }
+            C::EquivalentDataProperties(it) => {
+                return Ok(equivalent(&self.data_roles(it.0.iter().map(|p| &p.0))?));
+            }
+            C::DisjointDataProperties(it) => {
+                return Ok(disjoint(&self.data_roles(it.0.iter().map(|p| &p.0))?));
+            }
+            C::DataPropertyDomain(it) => {
+                let (role, domain) = (self.data_role(&it.dp.0)?, self.expression(&it.ce)?);
+                self.domain(role, domain)
+            }
+            C::DataPropertyRange(it) => {
+                let (role, range) = (self.data_role(&it.dp.0)?, self.range(&it.dr)?);
+                Holds(self.exprs.all(role, range))
+            }
+            C::FunctionalDataProperty(it) => {
+                let role = self.data_role(&it.0.0)?;
+                Holds(self.exprs.at_most(1, role, Expr::TOP))
+            }
+            C::DatatypeDefinition(it) => {
+                let defined = self.value_set(&Range::Datatype(it.kind.clone()), &mut Vec::new())?;
+                let stated = self.value_set(&it.range, &mut Vec::new())?;
+                let difference = defined
+                    .union(&stated)
+                    .intersection(&defined.intersection(&stated).complement());
+                Holds(if difference.enumerate(0)?.is_some() { Expr::TOP } else { Expr::BOTTOM })
+            }
+
+            C::ClassAssertion(it) => Asserts(Is(self.term(&it.i), self.expression(&it.ce)?)),
+            C::ObjectPropertyAssertion(it) => {
+                Asserts(Related(self.term(&it.from), self.role(&it.ope), self.term(&it.to)))
+            }
+            C::NegativeObjectPropertyAssertion(it) => {
+                Asserts(Unrelated(self.term(&it.from), self.role(&it.ope), self.term(&it.to)))
+            }
+            C::DataPropertyAssertion(it) => Asserts(Related(
+                self.term(&it.from),
+                self.data_role(&it.dp.0)?,
+                Term::Value(self.value(&it.to)?),
+            )),
+            C::NegativeDataPropertyAssertion(it) => {
+                Asserts(Is(self.term(&it.from), self.lacks_value(&it.dp.0, &it.to)?))
+            }
+            C::SameIndividual(it) => {
+                let terms: Vec<Term> =
+                    it.0.iter().map(|individual| self.term(individual)).collect();
+                return Ok(terms.windows(2).map(|pair| Asserts(Same(pair[0], pair[1]))).collect());
+            }
+            C::DifferentIndividuals(it) => {
+                Asserts(Different(it.0.iter().map(|one| self.term(one)).collect()))
+            }
+
+            C::HasKey(it) => {
+                let (one, other, class) =
+                    (Term::Variable(0), Term::Variable(1), self.expression(&it.ce)?);
+                let mut body = vec![Is(one, class), Is(other, class)];
+                for (index, property) in (2..).zip(&it.vpe) {
+                    let (role, shared) = match property {
+                        PropertyExpression::ObjectPropertyExpression(it) => {
+                            (self.role(it), Term::Variable(index))
+                        }
+                        PropertyExpression::DataProperty(it) => {
+                            (self.data_role(&it.0)?, Term::DataVariable(index))
+                        }
+                        PropertyExpression::AnnotationProperty(_) => {
+                            return Err("an annotation property cannot be part of a key".into());
+                        }
+                    };
+                    body.extend([Related(one, role, shared), Related(other, role, shared)]);
+                }
+                Statement::Implies { body, head: vec![Same(one, other)] }
+            }
+            C::Rule(it) => {
+                let mut variables = Vec::new();
+                let mut read = |atoms: &[Atom<Text>]| -> Reading<Vec<_>> {
+                    atoms.iter().map(|atom| self.rule_atom(atom, &mut variables)).collect()
+                };
+                let (body, mut head) = (read(&it.body)?, read(&it.head)?);
+                if head.is_empty() {
+                    head.push(Is(Term::Variable(variables.len() as u32), Expr::BOTTOM));
+                }
+                Statement::Implies { body, head }
+            }
+            _ => return Ok(smallvec![]),
+        };
+        Ok(smallvec![only])
+    }
+
+    fn subsumption(&mut self, sub: Expr, sup: Expr) -> Statement {
+        Statement::Holds(self.exprs.or([!sub, sup]))
+    }
+
+    fn domain(&mut self, role: Role, domain: Expr) -> Statement {
+        let subject = self.exprs.some(role, Expr::TOP);
+        self.subsumption(subject, domain)
+    }
+
+    fn lacks_value(&mut self, property: &Iri, literal: &Literal) -> Reading<Expr> {
+        let (role, value) =
+            (self.data_role(property)?, self.range(&Range::DataOneOf(vec![literal.clone()]))?);
+        Ok(!self.exprs.some(role, value))
+    }
+
+    fn data_roles<'a>(&mut self, properties: impl Iterator<Item = &'a Iri>) -> Reading<Vec<Role>> {
+        properties.map(|property| self.data_role(property)).collect()
+    }
+
+    fn rule_atom(
+        &mut self,
+        atom: &Atom<Text>,
+        variables: &mut Vec<(Iri, bool)>,
+    ) -> Reading<Assertion<Expr>> {
+        let mut variable = |name: &Iri, is_data: bool| {
+            let index =
+                variables.iter().position(|(known, _)| known == name).unwrap_or_else(|| {
+                    variables.push((name.clone(), is_data));
+                    variables.len() - 1
+                });
+            match (variables[index].1, is_data) {
+                (false, false) => Ok(Term::Variable(index as u32)),
+                (true, true) => Ok(Term::DataVariable(index as u32)),
+                _ => Err(format!(
+                    "the variable <{name}> stands for both an individual and a data value"
+                )),
+            }
+        };
+        let mut term = |this: &mut Self, argument: Argument<'_>| match argument {
+            Argument::Object(IArgument::Individual(individual)) => Ok(this.term(individual)),
+            Argument::Object(IArgument::Variable(name)) => variable(&name.0, false),
+            Argument::Data(DArgument::Literal(literal)) => this.value(literal).map(Term::Value),
+            Argument::Data(DArgument::Variable(name)) => variable(&name.0, true),
+            Argument::Subject(DArgument::Variable(name)) => variable(&name.0, false),
+            Argument::Subject(DArgument::Literal(_)) => {
+                Err("a literal cannot have a data property".into())
+            }
+        };
+        use Argument::{Data, Object, Subject};
+        Ok(match atom {
+            Atom::ClassAtom { pred, arg } => {
+                Assertion::Is(term(self, Object(arg))?, self.expression(pred)?)
+            }
+            Atom::DataRangeAtom { pred, arg } => {
+                Assertion::Is(term(self, Data(arg))?, self.range(pred)?)
+            }
+            Atom::ObjectPropertyAtom { pred, args } => Assertion::Related(
+                term(self, Object(&args.0))?,
+                self.role(pred),
+                term(self, Object(&args.1))?,
+            ),
+            Atom::DataPropertyAtom { pred, args } => Assertion::Related(
+                term(self, Subject(&args.0))?,
+                self.data_role(&pred.0)?,
+                term(self, Data(&args.1))?,
+            ),
+            Atom::SameIndividualAtom(one, other) => {
+                Assertion::Same(term(self, Object(one))?, term(self, Object(other))?)
+            }
+            Atom::DifferentIndividualsAtom(one, other) => {
+                Assertion::Different(vec![term(self, Object(one))?, term(self, Object(other))?])
+            }
+            Atom::BuiltInAtom { pred, .. } => {
+                return Err(format!("the built-in <{pred}> is not supported"));
+            }
+        })
+    }
+}
+
+enum Argument<'a> {
+    Object(&'a IArgument<Text>),
+    Data(&'a DArgument<Text>),
+    /// The subject of a data property, which horned-owl holds as a data argument.
+    Subject(&'a DArgument<Text>),
+}
+
+/// Each item with the next, and the last with the first.
+fn cycle<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+    items.iter().copied().zip(items.iter().copied().cycle().skip(1))
+}
+
+pub(super) fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+    items
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &one)| items[..index].iter().map(move |&other| (other, one)))
+}
+
+fn equivalent(roles: &[Role]) -> Statements {
+    cycle(roles).map(|(sub, sup)| Statement::Includes(vec![sub], sup)).collect()
+}
+
+fn disjoint(roles: &[Role]) -> Statements {
+    pairs(roles).map(|(one, other)| Statement::Excludes(one, other)).collect()
+}
