@@ -79,3 +79,118 @@ pub struct TextError {
     /// What is wrong, with a suggestion if there is one.
     pub cause: String,
 }
+
+/// A failure inside one text, before it is known which document that is. Boxed, to keep the
+/// parsers' results small.
+#[derive(Debug)]
+pub(super) struct Fault(Box<(Cause, Option<Place>)>);
+
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    Offset(usize),
+    Line(usize),
+}
+
+impl Place {
+    /// The line, from 1.
+    fn line(self, text: &[u8]) -> usize {
+        match self {
+            Self::Offset(offset) => 1 + text.iter().take(offset).filter(|&&it| it == b'\n').count(),
+            Self::Line(line) => line,
+        }
+    }
+}
+
+#[derive(Debug)]
+enum Cause {
+    Access(String),
+    Syntax(String),
+    Limit(String),
+    Refused(scops_reasoner::Error),
+    Stopped(scops_reasoner::Error),
+}
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+impl Fault {
+    fn new(cause: Cause) -> Self {
+        Self(Box::new((cause, None)))
+    }
+
+    pub fn access(cause: impl ToString) -> Self {
+        Self::new(Cause::Access(cause.to_string()))
+    }
+
+    pub fn syntax(cause: impl ToString) -> Self {
+        Self::new(Cause::Syntax(cause.to_string()))
+    }
+
+    pub fn limit(cause: String) -> Self {
+        Self::new(Cause::Limit(cause))
+    }
+
+    pub fn too_deep(limit: usize) -> Self {
+        Self::limit(format!("expressions nest deeper than the limit of {limit}"))
+    }
+
+    pub fn refused(error: scops_reasoner::Error) -> Self {
+        Self::new(Cause::Refused(error))
+    }
+
+    pub fn stopped(error: scops_reasoner::Error) -> Self {
+        Self::new(Cause::Stopped(error))
+    }
+
+    /// Places the fault at a byte of the text.
+    pub fn at(mut self, offset: usize) -> Self {
+        self.0.1 = Some(Place::Offset(offset));
+        self
+    }
+
+    pub fn on_line(mut self, line: u64) -> Self {
+        self.0.1 = Some(Place::Line(line as usize));
+        self
+    }
+
+    /// Keeps the line of a fault whose offset counts in `text`, and not in the document's own.
+    pub fn by_line_of(mut self, text: &str) -> Self {
+        self.0.1 = self.0.1.map(|place| Place::Line(place.line(text.as_bytes())));
+        self
+    }
+
+    /// The error for the user. `text` is what the fault's offset counts in.
+    pub fn in_document(self, document: &str, text: &[u8]) -> DocumentError {
+        let (cause, place) = *self.0;
+        let document = document.to_owned();
+        let line = place.map(|place| place.line(text));
+        match cause {
+            Cause::Access(cause) => DocumentError::Access { document, cause },
+            Cause::Syntax(cause) => DocumentError::Syntax { document, line, cause },
+            Cause::Limit(cause) => DocumentError::Limit { document, line, cause },
+            Cause::Refused(error) => DocumentError::Refused { document, line, error },
+            Cause::Stopped(error) => DocumentError::Stopped(error),
+        }
+    }
+
+    /// The error for the user who typed `text`.
+    pub fn in_text(self, text: &str) -> TextError {
+        let cause = match self.0.0 {
+            Cause::Access(cause) | Cause::Syntax(cause) | Cause::Limit(cause) => cause,
+            Cause::Refused(error) | Cause::Stopped(error) => error.to_string(),
+        };
+        TextError { text: excerpt(text, 200), cause }
+    }
+}
+
+/// The first `length` characters of `text`, with control characters escaped, to quote in a message.
+pub(super) fn excerpt(text: &str, length: usize) -> String {
+    let mut excerpt = String::new();
+    for (count, character) in text.chars().enumerate() {
+        match character {
+            _ if count == length => return excerpt + "…",
+            _ if character.is_control() => excerpt.extend(character.escape_default()),
+            _ => excerpt.push(character),
+        }
+    }
+    excerpt
+}

@@ -3,13 +3,30 @@
 //! [`load`] streams the axioms of documents and their imports, [`write`] saves axioms, and
 //! [`Names`] turns single axioms into text that people read and type.
 
+mod catalog;
+mod cursor;
+mod decode;
 mod error;
+mod functional;
 mod load;
+mod locate;
+mod manchester;
+mod model;
 mod names;
+mod obo;
+mod open;
 mod options;
 pub(crate) mod owlxml;
+mod plain_xml;
+mod rdf;
+mod reading;
+mod remote;
+mod signature;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod write;
+mod xml;
 
 use std::collections::{BTreeMap, BTreeSet};
 

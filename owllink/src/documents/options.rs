@@ -44,8 +44,8 @@ pub struct LoadOptions {
     pub ignore_missing_imports: bool,
     /// Load the imports closure, and not only the sources.
     pub follow_imports: bool,
-    /// Pairs of an IRI prefix and its replacement, applied to sources and imports. The longest
-    /// matching prefix wins.
+    /// Pairs of an IRI prefix and its replacement, applied to sources and imports. The first
+    /// that matches wins.
     pub iri_mappings: Vec<(String, String)>,
     /// The only folders under which files may be read, once symbolic links are resolved. It covers
     /// imports and catalogs too. `None` allows any file.

@@ -1,0 +1,65 @@
+//! OWL/XML documents, through the reader and writer that OWLlink messages use too.
+
+use std::io::{self, Write};
+
+use horned_owl::model::{AnonymousIndividual, Import, OntologyAnnotation, OntologyID};
+use horned_owl::visitor::mutable::{VisitMut, WalkMut};
+use scops_reasoner::owl::{AnnotatedAxiom, Axiom, Text};
+
+use super::error::{Fault, Parsed};
+use super::owlxml::{self, DocumentReader};
+use super::reading::{Reading, Scope};
+use super::{Header, Prefixes};
+
+impl From<owlxml::Error> for Fault {
+    fn from(error: owlxml::Error) -> Self {
+        let fault = if error.is_limit { Self::limit } else { Self::syntax };
+        fault(error.message).on_line(error.line)
+    }
+}
+
+/// Reads a whole document.
+pub(super) fn read(text: &str, reading: &mut Reading) -> Parsed<()> {
+    let mut reader =
+        DocumentReader::new(text.as_bytes(), Some(&reading.document.base), reading.limits)?;
+    let has_anonymous = text.contains("AnonymousIndividual");
+    let bytes_per_line = text.len() as f64 / text.lines().count() as f64;
+    while let Some(mut axiom) = reader.next_axiom()? {
+        reading.step((reader.line() as f64 * bytes_per_line) as usize)?;
+        if has_anonymous {
+            WalkMut::new(SetApart(reading)).annotated_component(&mut axiom);
+        }
+        let header = &mut reading.document.header;
+        match axiom.component {
+            Axiom::OntologyID(id) => (header.iri, header.version) = (id.iri, id.viri),
+            Axiom::Import(import) => reading.import(import.0),
+            Axiom::OntologyAnnotation(annotation) => drop(header.annotations.insert(annotation.0)),
+            _ => reading.tell(axiom).map_err(|fault| fault.on_line(reader.line()))?,
+        }
+    }
+    let prefixes = reader.prefixes().iter().map(|(name, iri)| (name.into(), iri.into()));
+    reading.document.prefixes = prefixes.collect();
+    Ok(())
+}
+
+struct SetApart<'r, 'a>(&'r Reading<'a>);
+
+impl VisitMut<Text> for SetApart<'_, '_> {
+    fn visit_anonymous_individual(&mut self, individual: &mut AnonymousIndividual<Text>) {
+        *individual = self.0.anonymous(individual);
+    }
+}
+
+pub(super) fn write(
+    out: &mut dyn Write,
+    header: &Header,
+    prefixes: &Prefixes,
+    mut content: Vec<AnnotatedAxiom>,
+) -> io::Result<()> {
+    content.push(OntologyID::new(header.iri.clone(), header.version.clone()).into());
+    content.extend(header.imports.iter().map(|import| Import(import.clone()).into()));
+    content.extend(header.annotations.iter().map(|it| OntologyAnnotation(it.clone()).into()));
+    let mut table = owlxml::Prefixes::default();
+    prefixes.iter().for_each(|(name, iri)| table.insert(name, iri));
+    owlxml::write_document(out, &table, &content)
+}
