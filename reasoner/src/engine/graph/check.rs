@@ -102,7 +102,13 @@ impl Graph {
         is_leaf.then_some(Site { centre: Some(stub), parent })
     }
 
-    fn alert(&mut self, node: Node) {
+    /// The distinct neighbours along `role` that are in `filler`.
+pub(super) fn witnesses(&self, rules: &Rules, node: Node, role: Role, filler: Concept) -> impl Iterator<Item = Node> {
+    let neighbours = self.links(node).filter(move |link| link.role == role).map(|link| link.to);
+    neighbours.filter(move |&other| self.has(rules, other, filler) && self.is_sink(other))
+}
+
+fn alert(&mut self, node: Node) {
         self.touch(node);
         std::mem::take(&mut self.node_mut(node).watchers)
             .into_iter()
@@ -119,10 +125,7 @@ impl Graph {
             if !self.program.value(atom) || self.witnessed.contains(&atom) {
                 continue;
             }
-            let neighbours = self.links(node).filter(|link| link.role == role).map(|link| link.to);
-            let fitting =
-                neighbours.filter(|&other| self.has(rules, other, filler) && self.is_sink(other));
-            let fitting: SmallVec<[Node; 2]> = fitting.take(count as usize).collect();
+let fitting: SmallVec<[Node; 2]> = self.witnesses(rules, node, role, filler).take(count as usize).collect();
             if fitting.len() == count as usize {
                 fitting.into_iter().for_each(|other| self.watch(other, node));
             } else if count > MOST_WITNESSES {

@@ -1,8 +1,9 @@
 //! Stubs that no free tree can stand for, since that tree would need an exception or be counted by
 //! an individual.
 //!
-//! Such a stub is *served* if an element of the model can be the witness as it is, and *blocked* if
-//! a copy of part of the model can. Otherwise it is promoted, so that the solver sees what it costs.
+//! Such a stub is *dropped* if its parent has other witnesses, *served* if an element of the model
+//! can be the witness as it is, and *blocked* if a copy of part of the model can. Otherwise it is
+//! promoted, so that the solver sees what it costs.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -50,14 +51,16 @@ impl Graph {
         stand_ins.dedup();
 
         let (mut served, mut unserved, mut chosen) = (FxHashSet::default(), Vec::new(), Vec::new());
-        for &stub in stubs.iter() {
+        let mut dropped = FxHashSet::default();
+ for &stub in stubs.iter().rev() {
             let Some(Site { parent: Some(parent), .. }) = self.site(stub) else {
                 chosen.push(stub);
                 continue;
             };
-            let need = Need {
-                stub,
-                parent,
+            dropped.insert(stub);
+if self.has_witnesses(rules, parent, &dropped) { continue; }
+dropped.remove(&stub);
+let need = Need { stub, parent,
                 roles: self.roles_between(parent, stub),
                 concepts: self.label(stub),
             };
@@ -102,7 +105,17 @@ impl Graph {
         self.touch(stub);
     }
 
-    /// Whether an edge from the need's parent to `node` would meet the need and disturb nothing.
+    /// Whether all existentials of a node are met without these neighbours.
+fn has_witnesses(&self, rules: &Rules, node: Node, without: &FxHashSet<Node>) -> bool {
+    self.concepts(node).all(|(concept, _)| match rules.meaning(concept) {
+        Meaning::AtLeast { count, role, filler } => {
+            self.witnesses(rules, node, role, filler).filter(|other| !without.contains(other)).count() >= count as usize
+        }
+        _ => true,
+    })
+}
+
+/// Whether an edge from the need's parent to `node` would meet the need and disturb nothing.
     fn can_serve(&self, rules: &mut Rules, node: Node, need: &Need) -> bool {
         let is_known = |&role: &Role| self.find(Fact::edge(need.parent, role, node)).is_some();
         let is_excluded = |&role: &Role| !rules.roles.exclusions(role.inverse()).is_empty();
