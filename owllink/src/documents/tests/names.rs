@@ -131,3 +131,15 @@ fn every_logical_axiom_reads_back_as_it_is_shown() {
     }
     assert!(lines.contains(&"Penguin SubClassOf eats some (Fish and (Flier or Möwe))".into()));
 }
+
+#[test]
+fn any_sequence_of_words_gives_axioms_or_an_error() {
+    let names = names();
+    let words = "Bird a knows age not some min 1 inverse o Type SubClassOf: Rule: Class: HasKey \
+                 ( ) { } [ , ' \" < ? -> é: _:x SubClassOf(";
+    let words: Vec<&str> = words.split(' ').collect();
+    let count = words.len();
+    let text = |n: usize| [n, n / count, n / count / count].map(|it| words[it % count]).join(" ");
+    let understood = (0..count.pow(3)).filter(|&n| parse_axiom(&text(n), &names).is_ok()).count();
+    assert!(0 < understood && understood < count.pow(2));
+}
