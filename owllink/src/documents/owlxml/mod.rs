@@ -2,7 +2,6 @@
 //!
 //! Reading has two steps. [`XmlReader`] cuts the stream into small trees, and [`Decoder`] gives
 //! one tree its meaning. Only the first step can leave the stream unreadable.
-#![allow(dead_code, unused_imports)]
 
 mod axioms;
 mod decoder;
