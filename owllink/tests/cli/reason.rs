@@ -169,11 +169,11 @@ fn control_characters_never_reach_the_terminal() {
     let sandbox = Sandbox::new(&format!("{CLASH} {labelled}"));
     let json = sandbox.run("reason in.ofn --tolerate assertions --format json");
     assert_eq!(serde_json::from_str::<Value>(json.answer()).unwrap()["labels"]["Tea"], label);
+    sandbox.ontology("bad.ofn", &format!("SubClassOf(Annotation(scops:weight \"{label}\") :A :B)"));
+    let error = sandbox.run("reason bad.ofn");
+    error.ends(2, &["[31m"]);
     let text = sandbox.run("reason in.ofn --tolerate assertions").out;
-    for shown in [json.out, text, sandbox.run("reason in.ofn").err] {
-        assert!(
-            shown.contains("[31m") && !shown.contains(['\u{1b}', '\u{9b}', '\u{202e}']),
-            "{shown:?}"
-        );
+    for shown in [json.out, error.err, text, sandbox.run("reason in.ofn").err] {
+        assert!(!shown.contains(['\u{1b}', '\u{9b}', '\u{202e}']), "{shown:?}");
     }
 }

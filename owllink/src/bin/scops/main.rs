@@ -12,9 +12,11 @@ mod supervise;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use scops_reasoner::Settings;
 
 use crate::failure::Failure;
-use crate::supervise::supervise;
+use crate::settings::With;
+use crate::supervise::{Job, supervise};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -32,11 +34,11 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     /// Print the least cost, the class hierarchy and the types of the individuals
-    Reason(reason::Args),
+    Reason(With<reason::Args>),
     /// Say whether axioms follow, or are possible
-    Entails(entails::Args),
+    Entails(With<entails::Args>),
     /// Run the OWLlink daemon
-    Serve(serve::Args),
+    Serve(With<serve::Args>),
 }
 
 fn main() -> ExitCode {
@@ -50,10 +52,16 @@ fn main() -> ExitCode {
 }
 
 fn run(line: CommandLine) -> Result<(), Failure> {
-    let settings = line.settings.resolve()?;
+    let settings = line.settings.apply(Settings::default())?;
     match line.command {
-        Command::Reason(args) => supervise(settings, move |job| reason::run(&args, job)),
-        Command::Entails(args) => supervise(settings, move |job| entails::run(&args, job)),
-        Command::Serve(args) => serve::run(args, settings),
+        Command::Reason(command) => command.run(settings, supervised(reason::run)),
+        Command::Entails(command) => command.run(settings, supervised(entails::run)),
+        Command::Serve(command) => command.run(settings, serve::run),
     }
+}
+
+fn supervised<A: Send + 'static>(
+    command: fn(&A, &Job) -> Result<(), Failure>,
+) -> impl FnOnce(A, Settings) -> Result<(), Failure> {
+    move |args, settings| supervise(settings, move |job| command(&args, job))
 }

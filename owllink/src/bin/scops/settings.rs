@@ -3,23 +3,46 @@
 use clap::builder::PossibleValuesParser;
 use scops_reasoner::{Accepts, Error, Settings};
 
+use crate::failure::Failure;
+
 #[derive(clap::Args)]
 #[group(id = "settings")]
 #[command(next_help_heading = "Settings")]
 pub struct Args {
     /// Change a setting (--help lists them)
-    #[arg(long, global = true, value_name = "KEY=VALUE", value_parser = pair, long_help = help())]
+    #[arg(long, value_name = "KEY=VALUE", value_parser = pair, long_help = help())]
     set: Vec<(String, String)>,
 
     /// Let unweighted axioms fail at a price of 1; short for --set tolerate=VALUE
-    #[arg(long, global = true, value_name = "VALUE", value_parser = choices("tolerate"))]
+    #[arg(long, value_name = "VALUE", value_parser = choices("tolerate"))]
     tolerate: Option<String>,
 }
 
+/// A command's own options, and the settings that follow its name. As global options, those would
+/// replace the ones before its name instead of adding to them.
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct With<A: clap::Args> {
+    #[command(flatten)]
+    args: A,
+    #[command(flatten)]
+    settings: Args,
+}
+
+impl<A: clap::Args> With<A> {
+    /// Calls `command` with its options, and with these settings on top of the `earlier` ones.
+    pub fn run(
+        self,
+        earlier: Settings,
+        command: impl FnOnce(A, Settings) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        command(self.args, self.settings.apply(earlier)?)
+    }
+}
+
 impl Args {
-    /// The defaults, changed as the command line says.
-    pub fn resolve(&self) -> Result<Settings, Error> {
-        let mut settings = Settings::default();
+    /// `settings`, changed as these options say.
+    pub fn apply(&self, mut settings: Settings) -> Result<Settings, Error> {
         for (key, value) in &self.set {
             settings.set(key, value)?;
         }
