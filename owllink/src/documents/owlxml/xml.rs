@@ -60,11 +60,6 @@ impl<R: BufRead> XmlReader<R> {
         }
     }
 
-    /// The number of elements that are open.
-    pub fn depth(&self) -> usize {
-        self.scope.depth
-    }
-
     /// Enters the next child and returns its start tag, or leaves the current element and returns
     /// `None`. Outside the root, `None` is the end of the input.
     pub fn open(&mut self) -> Result<Option<Element<'_>>> {
