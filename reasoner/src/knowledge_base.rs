@@ -82,7 +82,7 @@ impl KnowledgeBase {
 
     /// The entities of one kind in the told axioms, sorted, without top and bottom.
     pub fn signature(&self, kind: EntityKind) -> Vec<Iri> {
-        self.ontology.signature.sorted(&kind)
+        self.ontology.signature.sorted(kind)
     }
 
     /// The entities that OWL 2 DL wants declared, and that are not.

@@ -207,14 +207,10 @@ impl Engine {
                     self.graph.accept(rules, site, &summary.contacts);
                     return Ok(());
                 }
-                Finding::Clashes(mut clashes) => {
-                    clashes.retain(|claims| {
-                        claims
-                            .iter()
-                            .all(|claim| self.graph.holds(rules, site, claim.place) == claim.holds)
-                    });
-                    clashes.iter().for_each(|claims| self.graph.forbid(rules, site, claims));
-                    if !clashes.is_empty() {
+                Finding::Clashes(clashes) => {
+                    if clashes.iter().filter(|claims| self.graph.learn(rules, site, claims)).count()
+                        > 0
+                    {
                         self.graph.touch_later(stub);
                         return Ok(());
                     }

@@ -58,19 +58,19 @@ impl Signature {
         annotations.iter().for_each(|annotation| walk.annotation_property(&annotation.ap));
     }
 
-    pub fn contains(&self, kind: &EntityKind, iri: &Iri) -> bool {
+    pub fn contains(&self, kind: EntityKind, iri: &Iri) -> bool {
         self.entities[slot(kind)].get(iri).is_some_and(|uses| uses.all > 0)
     }
 
     /// The entities of a kind in the order in which they came, without top and bottom.
-    pub fn entities(&self, kind: &EntityKind) -> impl Iterator<Item = &Iri> + use<'_> {
+    pub fn entities(&self, kind: EntityKind) -> impl Iterator<Item = &Iri> + use<'_> {
         self.entities[slot(kind)]
             .iter()
             .filter(|(iri, uses)| uses.all > 0 && !is_extreme(iri))
             .map(|(iri, _)| iri)
     }
 
-    pub fn sorted(&self, kind: &EntityKind) -> Vec<Iri> {
+    pub fn sorted(&self, kind: EntityKind) -> Vec<Iri> {
         let mut entities: Vec<Iri> = self.entities(kind).cloned().collect();
         entities.sort_unstable();
         entities
@@ -87,14 +87,14 @@ impl Signature {
             let lacking = entities
                 .iter()
                 .filter(|(iri, uses)| uses.all > 0 && uses.declarations == 0 && !is_built_in(iri));
-            found.extend(lacking.map(|(iri, _)| (kind.clone(), iri.clone())));
+            found.extend(lacking.map(|(iri, _)| (*kind, iri.clone())));
         }
         found
     }
 }
 
-fn slot(kind: &EntityKind) -> usize {
-    KINDS.iter().position(|known| known == kind).expect("all kinds are listed")
+fn slot(kind: EntityKind) -> usize {
+    KINDS.iter().position(|&known| known == kind).expect("all kinds are listed")
 }
 
 fn is_extreme(iri: &str) -> bool {
@@ -125,7 +125,7 @@ struct Counter<'a> {
 
 impl Counter<'_> {
     fn note(&mut self, kind: EntityKind, iri: &Iri) {
-        let entities = &mut self.signature.entities[slot(&kind)];
+        let entities = &mut self.signature.entities[slot(kind)];
         let index = entities
             .get_index_of(iri)
             .unwrap_or_else(|| entities.insert_full(iri.clone(), Uses::default()).0);

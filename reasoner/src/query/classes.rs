@@ -17,7 +17,7 @@ impl Inquiry<'_> {
             return Ok(known.clone());
         }
         let mut classes = vec![iri(vocabulary::THING), iri(vocabulary::NOTHING)];
-        classes.extend(self.ontology.signature.sorted(&EntityKind::Class));
+        classes.extend(self.ontology.signature.sorted(EntityKind::Class));
         let concepts: Vec<Concept> =
             classes.iter().map(|class| self.engine.translator.class(class)).collect();
         let index_of: FxHashMap<Concept, usize> = concepts.iter().copied().zip(0..).collect();

@@ -40,9 +40,9 @@ impl Inquiry<'_> {
         let inputs: Vec<Input<'_>> = told.chain(supposed).collect();
         let mentioned = axioms
             .iter()
-            .flat_map(|axiom| Signature::of(axiom).sorted(&EntityKind::NamedIndividual));
+            .flat_map(|axiom| Signature::of(axiom).sorted(EntityKind::NamedIndividual));
         let strangers = mentioned
-            .filter(|iri| !self.ontology.signature.contains(&EntityKind::NamedIndividual, iri));
+            .filter(|iri| !self.ontology.signature.contains(EntityKind::NamedIndividual, iri));
         let strangers: Vec<Individual> = strangers.map(|iri| NamedIndividual(iri).into()).collect();
         let mut engine = Engine::new(
             &inputs,

@@ -17,7 +17,7 @@ impl Inquiry<'_> {
             return Ok(known.clone());
         }
         let taxonomy = self.class_taxonomy()?;
-        let names = self.ontology.signature.sorted(&EntityKind::NamedIndividual);
+        let names = self.ontology.signature.sorted(EntityKind::NamedIndividual);
         let individuals: Vec<IndividualId> = names.iter().map(|name| self.named(name)).collect();
         self.engine.settle()?;
         self.engine.monitor.begin("realising", 0);
@@ -147,7 +147,7 @@ impl Inquiry<'_> {
             return Ok(if negative {
                 Vec::new()
             } else {
-                self.ontology.signature.sorted(&EntityKind::NamedIndividual)
+                self.ontology.signature.sorted(EntityKind::NamedIndividual)
             });
         }
         let has_value =

@@ -74,7 +74,7 @@ impl Knowledge {
         }
         for name in std::mem::take(&mut self.renamed) {
             let individual = NamedIndividual(name.clone()).into();
-            let is_in_step = match ontology.signature.contains(&EntityKind::NamedIndividual, &name)
+            let is_in_step = match ontology.signature.contains(EntityKind::NamedIndividual, &name)
             {
                 true => self.engine.declare(&individual),
                 false => !self.engine.translator.individuals.contains(&individual),
@@ -106,7 +106,7 @@ impl Knowledge {
             let unknown = translator
                 .unknown_datatypes
                 .iter()
-                .filter(|iri| ontology.signature.contains(&EntityKind::Datatype, iri));
+                .filter(|iri| ontology.signature.contains(EntityKind::Datatype, iri));
             left_out
                 .chain(ontology.remarks(settings, |_| true))
                 .chain(unknown_datatypes(unknown.collect()))
@@ -120,7 +120,7 @@ impl Knowledge {
 pub(crate) fn names(ontology: &Ontology) -> impl Iterator<Item = Individual> {
     ontology
         .signature
-        .entities(&EntityKind::NamedIndividual)
+        .entities(EntityKind::NamedIndividual)
         .map(|iri| NamedIndividual(iri.clone()).into())
 }
 

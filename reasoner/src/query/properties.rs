@@ -1,5 +1,6 @@
 //! The property hierarchies.
 
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -25,7 +26,7 @@ impl Inquiry<'_> {
         }
         let extremes = [vocabulary::TOP_OBJECT_PROPERTY, vocabulary::BOTTOM_OBJECT_PROPERTY];
         let mut properties = extremes.map(|extreme| Named(ObjectProperty(iri(extreme)))).to_vec();
-        for name in self.ontology.signature.sorted(&EntityKind::ObjectProperty) {
+        for name in self.ontology.signature.sorted(EntityKind::ObjectProperty) {
             properties.extend([Named(ObjectProperty(name.clone())), Inverse(ObjectProperty(name))]);
         }
         let roles: Vec<_> =
@@ -40,7 +41,7 @@ impl Inquiry<'_> {
         }
         let mut properties =
             vec![iri(vocabulary::TOP_DATA_PROPERTY), iri(vocabulary::BOTTOM_DATA_PROPERTY)];
-        properties.extend(self.ontology.signature.sorted(&EntityKind::DataProperty));
+        properties.extend(self.ontology.signature.sorted(EntityKind::DataProperty));
         // Only the top has no role. Nothing is equivalent to it, since no model needs all values.
         let roles: Vec<_> = properties
             .iter()
@@ -122,8 +123,8 @@ impl Inquiry<'_> {
             };
             // What is above an inverse is the inverse of what is above its property.
             let orient = |other: Role| if role.is_inverse() { other.inverse() } else { other };
-            if !known.contains_key(&orient(role)) {
-                known.insert(orient(role), self.engine.super_roles(orient(role), &composite)?);
+            if let Entry::Vacant(slot) = known.entry(orient(role)) {
+slot.insert(self.engine.super_roles(orient(role), &composite)?);
             }
             let above = |above: &Vec<Role>| {
                 above

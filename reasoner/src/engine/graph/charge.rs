@@ -1,10 +1,10 @@
 //! Who pays for an exception.
 //!
 //! A name always pays for its own. An unnamed node pays unless it is the same element as a node
-//! that comes before it and is charged for the same axiom:
+//! that comes before it and pays for the same axiom:
 //!
 //! ```text
-//!     escape(n) → paid(n) ∨ n = y₁ ∨ … ∨ n = yₖ
+//!     escape(n) → paid(n) ∨ (n = y₁ ∧ paid(y₁)) ∨ … ∨ (n = yₖ ∧ paid(yₖ))
 //! ```
 //!
 //! An exception inside a stub's subtree shows up as the axiom's *excepted* concept. That is paid
@@ -156,14 +156,17 @@ impl Graph {
                     && self.program.premises(atom).is_some_and(|why| why & !lasting == 0)
             };
             match share.holder {
-                None if !is_ruled_out(holder.paid) => share.head.push(holder.paid),
-                Some(own)
-                    if (position < own || holder.paid == holder.escape)
-                        && !is_ruled_out(holder.escape) =>
-                {
+                _ if is_ruled_out(holder.paid) || is_ruled_out(holder.escape) => {}
+                None => share.head.push(holder.paid),
+                Some(own) if (position < own || holder.paid == holder.escape) => {
                     let same = self.same(rules, holders[own].node, holder.node);
-                    self.program.add_hot(&[share.body, same], &[holder.escape]);
-                    share.head.push(same);
+                    if same != Atom::FALSE {
+                        let shares = self.new_atom();
+                        [same, holder.paid]
+                            .into_iter()
+                            .for_each(|implied| self.program.add_hot(&[shares], &[implied]));
+                        share.head.push(shares);
+                    }
                 }
                 _ => {}
             }

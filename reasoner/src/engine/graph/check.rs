@@ -24,6 +24,7 @@ impl Graph {
                     all_stubs |= !matches!(rules.meaning(global), Meaning::Excepted(_))
                 }
                 Fact::Is(node, _) => self.alert(node),
+                Fact::Costly(stub) => self.touch(stub),
                 Fact::Same(one, other) => {
                     [one, other].into_iter().for_each(|node| self.alert(node))
                 }
@@ -103,12 +104,18 @@ impl Graph {
     }
 
     /// The distinct neighbours along `role` that are in `filler`.
-pub(super) fn witnesses(&self, rules: &Rules, node: Node, role: Role, filler: Concept) -> impl Iterator<Item = Node> {
-    let neighbours = self.links(node).filter(move |link| link.role == role).map(|link| link.to);
-    neighbours.filter(move |&other| self.has(rules, other, filler) && self.is_sink(other))
-}
+    pub(super) fn witnesses(
+        &self,
+        rules: &Rules,
+        node: Node,
+        role: Role,
+        filler: Concept,
+    ) -> impl Iterator<Item = Node> {
+        let neighbours = self.links(node).filter(move |link| link.role == role).map(|link| link.to);
+        neighbours.filter(move |&other| self.has(rules, other, filler) && self.is_sink(other))
+    }
 
-fn alert(&mut self, node: Node) {
+    fn alert(&mut self, node: Node) {
         self.touch(node);
         std::mem::take(&mut self.node_mut(node).watchers)
             .into_iter()
@@ -125,7 +132,8 @@ fn alert(&mut self, node: Node) {
             if !self.program.value(atom) || self.witnessed.contains(&atom) {
                 continue;
             }
-let fitting: SmallVec<[Node; 2]> = self.witnesses(rules, node, role, filler).take(count as usize).collect();
+            let fitting: SmallVec<[Node; 2]> =
+                self.witnesses(rules, node, role, filler).take(count as usize).collect();
             if fitting.len() == count as usize {
                 fitting.into_iter().for_each(|other| self.watch(other, node));
             } else if count > MOST_WITNESSES {

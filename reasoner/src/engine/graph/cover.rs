@@ -52,15 +52,19 @@ impl Graph {
 
         let (mut served, mut unserved, mut chosen) = (FxHashSet::default(), Vec::new(), Vec::new());
         let mut dropped = FxHashSet::default();
- for &stub in stubs.iter().rev() {
+        for &stub in stubs.iter().rev() {
             let Some(Site { parent: Some(parent), .. }) = self.site(stub) else {
                 chosen.push(stub);
                 continue;
             };
             dropped.insert(stub);
-if self.has_witnesses(rules, parent, &dropped) { continue; }
-dropped.remove(&stub);
-let need = Need { stub, parent,
+            if self.has_witnesses(rules, parent, &dropped) {
+                continue;
+            }
+            dropped.remove(&stub);
+            let need = Need {
+                stub,
+                parent,
                 roles: self.roles_between(parent, stub),
                 concepts: self.label(stub),
             };
@@ -87,6 +91,7 @@ let need = Need { stub, parent,
         }
         for &stub in &chosen {
             self.count_recurrence(rules, stub)?;
+            tracing::trace!(?stub, origin = ?self.node(stub).origin, label = ?self.label(stub), parent = ?self.site(stub).and_then(|site| site.parent), cost = %self.program.cost(), "promoting");
             self.promote(rules, stub);
         }
         Ok(chosen.is_empty())
@@ -106,16 +111,19 @@ let need = Need { stub, parent,
     }
 
     /// Whether all existentials of a node are met without these neighbours.
-fn has_witnesses(&self, rules: &Rules, node: Node, without: &FxHashSet<Node>) -> bool {
-    self.concepts(node).all(|(concept, _)| match rules.meaning(concept) {
-        Meaning::AtLeast { count, role, filler } => {
-            self.witnesses(rules, node, role, filler).filter(|other| !without.contains(other)).count() >= count as usize
-        }
-        _ => true,
-    })
-}
+    fn has_witnesses(&self, rules: &Rules, node: Node, without: &FxHashSet<Node>) -> bool {
+        self.concepts(node).all(|(concept, _)| match rules.meaning(concept) {
+            Meaning::AtLeast { count, role, filler } => {
+                self.witnesses(rules, node, role, filler)
+                    .filter(|other| !without.contains(other))
+                    .count()
+                    >= count as usize
+            }
+            _ => true,
+        })
+    }
 
-/// Whether an edge from the need's parent to `node` would meet the need and disturb nothing.
+    /// Whether an edge from the need's parent to `node` would meet the need and disturb nothing.
     fn can_serve(&self, rules: &mut Rules, node: Node, need: &Need) -> bool {
         let is_known = |&role: &Role| self.find(Fact::edge(need.parent, role, node)).is_some();
         let is_excluded = |&role: &Role| !rules.roles.exclusions(role.inverse()).is_empty();

@@ -266,11 +266,51 @@ impl Graph {
 
     /// Adds the clause that these claims do not all hold.
     pub fn forbid(&mut self, rules: &Rules, site: Site, claims: &[Claim]) {
+        self.forbid_unless(rules, site, claims, None);
+    }
+
+    /// Rules out a clash at a stub of the root graph. False if the present model avoids it already.
+    ///
+    /// An exception below the stub may be the way out. It is taken only where all others cost more.
+    pub fn learn(&mut self, rules: &Rules, site: Site, claims: &[Claim]) -> bool {
+        let is_violated =
+            claims.iter().all(|claim| self.holds(rules, site, claim.place) == claim.holds);
+        if is_violated {
+            self.forbid(rules, site, claims);
+        }
+        let is_exception = |claim: &Claim| match claim.place {
+            Place::Global(concept) => {
+                matches!(rules.meaning(concept), Meaning::Excepted(_) | Meaning::Crowded)
+            }
+            _ => false,
+        };
+        let others: Vec<Claim> =
+            claims.iter().copied().filter(|claim| !is_exception(claim)).collect();
+        if others.len() == claims.len() {
+            return is_violated;
+        }
+        let (costly, _) = self.intern(Fact::Costly(site.centre.expect("a stub was checked")));
+        if self.program.value(costly) {
+            return is_violated;
+        }
+        self.program.shun(costly);
+        self.forbid_unless(rules, site, &others, Some(costly));
+        true
+    }
+
+    fn forbid_unless(
+        &mut self,
+        rules: &Rules,
+        site: Site,
+        claims: &[Claim],
+        way_out: Option<Atom>,
+    ) {
         let (mut body, mut head) = (Vec::new(), Vec::new());
         for claim in claims {
             let atom = self.atom_at(rules, site, claim.place);
             if claim.holds { body.push(atom) } else { head.push(atom) }
         }
+        head.extend(way_out);
         // The claims are about an element that exists.
         body.extend(site.centre.map(|stub| self.is(rules, stub, Concept::TOP)));
         self.program.add(&body, &head);

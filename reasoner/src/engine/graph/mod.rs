@@ -92,6 +92,8 @@ enum Fact {
     Marked(Node, Mark),
     /// The node is among those that this counter counts.
     Counted(u32, Node),
+    /// No free tree stands for the stub.
+    Costly(Node),
 }
 
 /// No element has two marks of one group. This is how elements are told apart.

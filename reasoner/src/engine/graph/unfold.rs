@@ -13,7 +13,7 @@ pub(super) type Atoms = SmallVec<[Atom; 8]>;
 impl Graph {
     pub(super) fn unfold(&mut self, rules: &mut Rules, atom: Atom) {
         match self.facts[atom.index()] {
-            Fact::Auxiliary => {}
+            Fact::Auxiliary | Fact::Costly(_) => {}
             Fact::Is(Node::WHOLE, concept) => self.unfold_global(rules, concept, atom),
             Fact::Is(node, concept) => self.unfold_concept(rules, node, concept, atom),
             Fact::Edge(from, role, to) => self.unfold_edge(rules, from, Link { role, to, atom }),

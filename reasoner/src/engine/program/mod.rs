@@ -57,6 +57,8 @@ struct AtomState {
     hot: bool,
     /// The atom was handed out by [`Step::Unfold`].
     unfolded: bool,
+    /// The atom costs nothing, but of two models that cost the same the one without it is taken.
+    shunned: bool,
     price: u32,
     /// The clause for whose sake the atom was made true.
     support: u32,
@@ -131,6 +133,7 @@ impl Program {
             premises: 0,
             hot: false,
             unfolded: false,
+            shunned: false,
             price: NONE,
             support: NONE,
             in_bodies: NONE,
@@ -145,6 +148,11 @@ impl Program {
         if self.settled && self.is_free_of_cost() {
             self.force(atom, false, Self::SETTLED);
         }
+    }
+
+    /// Keeps an atom false wherever that costs nothing.
+    pub fn shun(&mut self, atom: Atom) {
+        self.state_mut(atom).shunned = true;
     }
 
     /// Makes a priced atom true for good and for free, which switches off the clauses it heads.

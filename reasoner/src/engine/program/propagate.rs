@@ -126,7 +126,7 @@ impl Program {
     /// Whether nothing known speaks against making the atom true.
     pub(super) fn is_free(&self, atom: Atom) -> bool {
         let state = self.state(atom);
-        !state.forced && !state.hot && state.price == NONE
+        !state.forced && !state.hot && !state.shunned && state.price == NONE
     }
 
     /// Flips an atom. What was true only for its sake goes with it, and is derived again if need be.

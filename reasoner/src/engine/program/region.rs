@@ -5,8 +5,12 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Atom, ClauseId, NONE, Program};
 use crate::Monitor;
+use crate::cost::Price;
 use crate::engine::solver::{Greedy, Literal, Outcome, Problem, Session, Solver};
 use crate::error::Result;
+
+/// Below every real priority, so that it only picks among the cheapest models.
+pub(super) const WISH: Price = Price { priority: 0, millionths: 1 };
 
 /// Hot clauses that are connected through open atoms. Forced atoms are its border.
 #[derive(Default)]
@@ -104,7 +108,8 @@ impl Program {
             problem.literals.push(0);
         }
         for (index, &atom) in region.atoms.iter().enumerate() {
-            problem.prices.extend(self.price(atom).map(|price| (literal(index, true), price)));
+            let price = self.price(atom).or(self.state(atom).shunned.then_some(WISH));
+            problem.prices.extend(price.map(|price| (literal(index, true), price)));
             if self.state(atom).forced {
                 problem.assumptions.push(literal(index, self.value(atom)));
             }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::region::{Region, literal};
+use super::region::{Region, WISH, literal};
 use super::{Atom, NONE, Premises, Program};
 use crate::Monitor;
-use crate::cost::Price;
+
 use crate::engine::solver::{Outcome, Solver};
 use crate::error::Result;
 
@@ -64,10 +64,8 @@ impl Program {
         solver: &mut Solver,
         monitor: &Monitor,
     ) -> Result<Vec<Atom>> {
-        /// Below every real priority, so that it only picks among the cheapest models.
-        const WISH: Price = Price { priority: 0, millionths: 1 };
         let mut problem = self.problem(region);
-        let real = problem.prices.len();
+
         let is_unpaid = |&index: &usize| {
             let state = self.state(region.atoms[index]);
             state.price != NONE && !state.value && !state.forced
@@ -75,7 +73,7 @@ impl Program {
         let mut unpaid: Vec<usize> = (0..region.atoms.len()).filter(is_unpaid).collect();
         let mut payable = Vec::new();
         while !unpaid.is_empty() {
-            problem.prices.truncate(real);
+            problem.prices.retain(|&(_, price)| price != WISH);
             problem.prices.extend(unpaid.iter().map(|&index| (literal(index, false), WISH)));
             let Outcome::Model(model) = solver.solve(&problem, monitor)? else {
                 unreachable!("the region has a model");
