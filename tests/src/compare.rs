@@ -48,9 +48,13 @@ pub enum Kind {
     Timeout,
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?}: {}", self.kind, self.detail)
+        match self {
+            Self::Agreed => out.write_str("Agreed"),
+            Self::Undecided(why) => write!(out, "Undecided: {why}"),
+            Self::Failed(Fault { kind, detail }) => write!(out, "{kind:?}: {detail}"),
+        }
     }
 }
 
@@ -197,7 +201,7 @@ fn run(case: Case, limit: Duration) -> Result<Answers, Stop> {
         sender.send(answers).ok();
     };
     let worker = thread::Builder::new().stack_size(64 << 20).spawn(work).expect("a thread");
-    let (kind, detail) = match receiver.recv_timeout(limit * 2) {
+    let (kind, detail) = match receiver.recv_timeout(limit + Duration::from_secs(10)) {
         Ok(Ok(answers)) => return Ok(answers),
         Ok(Err(Error::Limit(reason))) => return Err(Stop::Limit(reason)),
         Ok(Err(Error::Timeout)) => (Kind::Timeout, format!("no answer in {limit:?}")),

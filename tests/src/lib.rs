@@ -12,5 +12,10 @@ pub mod search;
 pub mod shrink;
 mod term;
 
+use std::time::Duration;
+
 pub use case::Case;
 pub use term::Term;
+
+/// Turns reasoning that never ends into a failure. It is no measure of speed.
+pub const HANG: Duration = Duration::from_secs(120);

@@ -2,24 +2,30 @@
 
 use std::time::{Duration, Instant};
 
-use crate::compare::{Fault, Verdict, compare};
+use crate::compare::{Verdict, compare};
 use crate::generate::Profile;
 use crate::{Case, Term};
 
 /// After this long, the smallest case so far is good enough.
 const PATIENCE: Duration = Duration::from_secs(30);
 
-/// The shrunk case as an ontology document, with the seed and the fault as comments.
-pub fn report(profile: Profile, seed: u64, mut fault: Fault, limit: Duration) -> String {
+/// The shrunk case as an ontology document, with the seed and the verdict as comments.
+pub fn report(profile: Profile, seed: u64, mut verdict: Verdict, limit: Duration) -> String {
     let deadline = Instant::now() + PATIENCE;
     let case = shrink(profile.case(seed), |case| {
-        match (Instant::now() < deadline).then(|| compare(case, profile, limit)) {
-            Some(Verdict::Failed(found)) if found.kind == fault.kind => fault = found,
-            _ => return false,
+        let Some(found) = (Instant::now() < deadline).then(|| compare(case, profile, limit)) else {
+            return false;
+        };
+        let alike = match (&found, &verdict) {
+            (Verdict::Failed(found), Verdict::Failed(fault)) => found.kind == fault.kind,
+            pair => matches!(pair, (Verdict::Undecided(_), Verdict::Undecided(_))),
+        };
+        if alike {
+            verdict = found;
         }
-        true
+        alike
     });
-    format!("# {profile} seed {seed}\n# {}\n{case}", fault.to_string().replace('\n', "\n# "))
+    format!("# {profile} seed {seed}\n# {}\n{case}", verdict.to_string().replace('\n', "\n# "))
 }
 
 /// A case that still `fails`, and of which no one part can be dropped or made simpler.
@@ -42,7 +48,11 @@ pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
 fn smaller_cases(case: &Case) -> Vec<Case> {
     let with_questions = |questions| Case { questions, ..case.clone() };
     let with_axioms = |axioms| Case { axioms, ..case.clone() };
-    let mut cases: Vec<_> = without_one(&case.questions).map(with_questions).collect();
+    let mut cases = Vec::new();
+    if case.questions.len() > 2 {
+        cases.extend(case.questions.iter().map(|only| with_questions(vec![only.clone()])));
+    }
+    cases.extend(without_one(&case.questions).map(with_questions));
     cases.extend(without_one(&case.axioms).map(with_axioms));
     cases.extend(without_one(&case.settings).map(|settings| Case { settings, ..case.clone() }));
     cases.extend(one_simpler(&case.axioms).into_iter().map(with_axioms));

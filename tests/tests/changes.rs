@@ -6,7 +6,7 @@ use fastrand::Rng;
 use scops_reasoner::{Error, KnowledgeBase, Monitor};
 use scops_tests::ask::{ask, load};
 use scops_tests::generate::{Profile, weight};
-use scops_tests::{Case, Term};
+use scops_tests::{Case, HANG, Term};
 
 const SEEDS: u64 = 40;
 const STEPS: usize = 16;
@@ -103,11 +103,12 @@ impl History {
         assert_eq!(self.base.axiom_count(), distinct.len(), "{log}");
         assert_eq!(axioms(&self.base), axioms(&fresh), "{log}");
         assert_eq!(self.base.has_weights(), fresh.has_weights(), "{log}");
-        match ask(&mut fresh, questions, &Monitor::new()) {
+        let monitor = Monitor::new().with_timeout(Some(HANG));
+        match ask(&mut fresh, questions, &monitor) {
             Err(Error::Limit(_)) => {}
             answers => {
                 let answers = answers.unwrap_or_else(|error| panic!("{error}\n{log}"));
-                assert_eq!(ask(&mut self.base, questions, &Monitor::new()), Ok(answers), "{log}");
+                assert_eq!(ask(&mut self.base, questions, &monitor), Ok(answers), "{log}");
             }
         }
     }

@@ -1,14 +1,11 @@
 //! On random ontologies, the reasoner agrees with an exhaustive search over small models.
 
-use std::time::Duration;
-
+use scops_tests::HANG;
 use scops_tests::compare::{Verdict, compare};
 use scops_tests::generate::Profile;
 use scops_tests::shrink::report;
 
 const SEEDS: u64 = 300;
-/// Turns a search that never ends into a failure. It is no measure of speed.
-const HANG: Duration = Duration::from_secs(120);
 
 fn agrees(profile: Profile, undecided_at_most: usize) {
     let mut undecided = Vec::new();
@@ -16,7 +13,7 @@ fn agrees(profile: Profile, undecided_at_most: usize) {
         match compare(&profile.case(seed), profile, HANG) {
             Verdict::Agreed => {}
             Verdict::Undecided(why) => undecided.push(format!("seed {seed}: {why}")),
-            Verdict::Failed(fault) => panic!("\n{}", report(profile, seed, fault, HANG)),
+            failed => panic!("\n{}", report(profile, seed, failed, HANG)),
         }
     }
     assert!(undecided.len() <= undecided_at_most, "too many undecided cases: {undecided:#?}");

@@ -17,12 +17,12 @@ struct Args {
     /// The seed to stop before
     to: u64,
     /// The time that the reasoner gets for one case
-    #[arg(long, default_value_t = 5)]
-    seconds: u64,
+    #[arg(long, default_value_t = 5.0)]
+    seconds: f64,
     /// Stop after this many failures
     #[arg(long, default_value_t = 5)]
     failures: usize,
-    /// List the failing seeds without shrinking them
+    /// List the failing and undecided seeds without shrinking them
     #[arg(long)]
     list: bool,
     /// Print the cases instead of running them
@@ -36,22 +36,19 @@ fn main() -> ExitCode {
         (from..to).for_each(|seed| println!("# {profile} seed {seed}\n{}", profile.case(seed)));
         return ExitCode::SUCCESS;
     }
-    let limit = Duration::from_secs(seconds);
+    let limit = Duration::from_secs_f64(seconds);
     let (mut agreed, mut undecided, mut failed) = (0, 0, 0);
     for seed in from..to {
-        match compare(&profile.case(seed), profile, limit) {
+        let verdict = compare(&profile.case(seed), profile, limit);
+        match verdict {
             Verdict::Agreed => agreed += 1,
-            Verdict::Undecided(why) => {
-                undecided += 1;
-                println!("# {profile} seed {seed} is undecided: {why}");
-            }
-            Verdict::Failed(fault) => {
-                failed += 1;
-                match list {
-                    true => println!("# {profile} seed {seed}: {fault}"),
-                    false => println!("{}", report(profile, seed, fault, limit)),
-                }
-            }
+            Verdict::Undecided(_) => undecided += 1,
+            Verdict::Failed(_) => failed += 1,
+        }
+        match verdict {
+            Verdict::Agreed => {}
+            _ if list => println!("# {profile} seed {seed}: {verdict}"),
+            _ => println!("{}", report(profile, seed, verdict, limit)),
         }
         if failed == failures {
             break;

@@ -29,7 +29,7 @@ pub(super) struct Circuit {
 
 impl Circuit {
     pub fn new() -> Self {
-        let mut solver = Solver::new(SolverOpts::default(), Budget(200_000));
+        let mut solver = Solver::new(SolverOpts::default(), Budget(50_000));
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Self { solver, gates: HashMap::new(), truth }

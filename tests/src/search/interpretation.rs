@@ -19,12 +19,13 @@ pub(super) type Relation = Vec<Set>;
 pub(super) struct Interpretation {
     pub circuit: Circuit,
     pub domain: Set,
-    /// The elements before this index are the named ones.
-    pub named: usize,
+    /// The first elements, each with whether keys and rules apply to it: the set NAMED of the
+    /// Direct Semantics. It holds what the names denote, and may hold more.
+    pub named: Set,
     /// For each individual, and each variable while it is bound, the set of its one element.
     pub denotes: HashMap<String, Set>,
-    classes: HashMap<String, Set>,
-    properties: HashMap<String, Relation>,
+    classes: HashMap<Term, Set>,
+    properties: HashMap<Term, Relation>,
 }
 
 impl Interpretation {
@@ -36,13 +37,20 @@ impl Interpretation {
             circuit.require(&[pair[0], !pair[1]]);
         }
         let (denotes, classes, properties) = Default::default();
-        let mut this = Self { circuit, domain, named: names.len(), denotes, classes, properties };
+        let named = domain[..names.len()].to_vec();
+        let mut this = Self { circuit, domain, named, denotes, classes, properties };
         for (own, name) in names.iter().enumerate() {
             let element = this.choose(name);
             this.circuit.require(&element[if unique_names { own } else { 0 }..=own]);
             this.circuit.require(&[!this.domain[own], element[own]]);
         }
         this
+    }
+
+    /// Lets NAMED hold up to `count` elements that have no name.
+    pub fn widen_named(&mut self, count: usize) {
+        let more = self.any_subset().into_iter().skip(self.named.len()).take(count);
+        self.named.extend(more);
     }
 
     /// Lets `individual` denote any one element.
@@ -65,17 +73,27 @@ impl Interpretation {
     }
 
     pub fn class(&mut self, term: &Term) -> Set {
+        if !self.classes.contains_key(term) {
+            let members = self.new_class(term);
+            self.classes.insert(term.clone(), members);
+        }
+        self.classes[term].clone()
+    }
+
+    pub fn property(&mut self, term: &Term) -> Relation {
+        if !self.properties.contains_key(term) {
+            let edges = self.new_property(term);
+            self.properties.insert(term.clone(), edges);
+        }
+        self.properties[term].clone()
+    }
+
+    fn new_class(&mut self, term: &Term) -> Set {
         let count = |number: &Term| number.head.parse::<u64>().expect("a cardinality");
         match term.view() {
             ("owl:Thing", []) => self.domain.clone(),
             ("owl:Nothing", []) => self.nothing(),
-            (name, []) => {
-                if !self.classes.contains_key(name) {
-                    let members = self.any_subset();
-                    self.classes.insert(name.to_owned(), members);
-                }
-                self.classes[name].clone()
-            }
+            (_, []) => self.any_subset(),
             ("ObjectComplementOf", [class]) => {
                 let members = self.class(class);
                 self.complement(&members)
@@ -116,17 +134,11 @@ impl Interpretation {
         }
     }
 
-    pub fn property(&mut self, term: &Term) -> Relation {
+    fn new_property(&mut self, term: &Term) -> Relation {
         match term.view() {
             ("owl:topObjectProperty", []) => self.relation(|this| this.domain.clone()),
             ("owl:bottomObjectProperty", []) => self.relation(|this| this.nothing()),
-            (name, []) => {
-                if !self.properties.contains_key(name) {
-                    let edges = self.relation(Self::any_subset);
-                    self.properties.insert(name.to_owned(), edges);
-                }
-                self.properties[name].clone()
-            }
+            (_, []) => self.relation(Self::any_subset),
             ("ObjectInverseOf", [property]) => transpose(&self.property(property)),
             ("ObjectPropertyChain", [first, rest @ ..]) => {
                 let first = self.property(first);

@@ -37,6 +37,11 @@ impl Search {
         let names = case.names();
         let unique_names = case.setting("uniqueNameAssumption") == Some("true");
         let mut model = Interpretation::new(&names, unnamed, unique_names);
+        // More members of NAMED help only to refute a key or a rule, and four are enough for that.
+        let mut asked = case.questions.iter().flat_map(Term::parts);
+        if asked.any(|part| ["HasKey", "DLSafeRule"].contains(&&*part.head)) {
+            model.widen_named(4);
+        }
         for anonymous in individuals(&case.axioms).iter().filter(|it| is_anonymous(it)) {
             model.choose(anonymous);
         }
@@ -70,8 +75,8 @@ impl Search {
     pub fn finds(&mut self, axioms: &[Term], truth: bool) -> Result<bool, GaveUp> {
         let variables: Vec<_> =
             individuals(axioms).into_iter().filter(|it| is_anonymous(it)).collect();
-        let range = self.model.domain.len();
-        let holds = self.model.exists(&variables, range, &|model| model.all_hold(axioms));
+        let range = self.model.domain.clone();
+        let holds = self.model.exists(&variables, &range, &|model| model.all_hold(axioms));
         self.model.circuit.can(if truth { holds } else { !holds })
     }
 }

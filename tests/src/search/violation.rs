@@ -33,21 +33,21 @@ impl Interpretation {
         }
     }
 
-    /// Whether `goal` is true for some binding of `variables` to the first `range` elements.
+    /// Whether `goal` is true for some binding of `variables` to members of `range`.
     pub fn exists(
         &mut self,
         variables: &[String],
-        range: usize,
+        range: &Set,
         goal: &dyn Fn(&mut Self) -> Lit,
     ) -> Lit {
         let Some((variable, rest)) = variables.split_first() else { return goal(self) };
-        let instances: Vec<_> = (0..range)
+        let instances: Vec<_> = (0..range.len())
             .map(|element| {
                 self.bind(variable, element);
                 self.exists(rest, range, goal)
             })
             .collect();
-        self.circuit.meet(&instances, &self.domain)
+        self.circuit.meet(&instances, range)
     }
 
     /// Whether an assertion, or an atom of a rule, holds.
@@ -150,11 +150,15 @@ impl Interpretation {
 
     /// Two named members of `class` share a named value of every key property.
     fn breaks_key(&mut self, class: &Term, keys: &[Term]) -> Lit {
-        let (members, named) = (self.class(class), self.named);
+        let (members, named) = (self.class(class), self.named.clone());
+        let members = self.circuit.each_and(&members, &named);
         let keys: Vec<_> = keys.iter().map(|key| self.property(key)).collect();
         let mut clashes = Vec::new();
-        for (x, y) in (0..named).flat_map(|x| (0..x).map(move |y| (x, y))) {
-            let shared = keys.iter().map(|key| self.circuit.meet(&key[x][..named], &key[y]));
+        for (x, y) in (0..named.len()).flat_map(|x| (0..x).map(move |y| (x, y))) {
+            let shared = keys.iter().map(|key| {
+                let values = self.circuit.each_and(&key[x], &key[y]);
+                self.circuit.meet(&values, &named)
+            });
             let premises: Vec<_> = shared.chain([members[x], members[y]]).collect();
             clashes.push(self.circuit.and(&premises));
         }
@@ -164,7 +168,7 @@ impl Interpretation {
     /// Some named elements make the body true and the head false. An empty head is false.
     fn breaks_rule(&mut self, body: &Term, head: &Term) -> Lit {
         let variables: Vec<_> = variables(body).into_iter().collect();
-        self.exists(&variables, self.named, &|this| {
+        self.exists(&variables, &self.named.clone(), &|this| {
             let (premise, conclusion) = (this.all_hold(&body.args), this.all_hold(&head.args));
             if head.args.is_empty() { premise } else { this.circuit.and(&[premise, !conclusion]) }
         })
@@ -176,7 +180,9 @@ impl Interpretation {
     }
 
     fn linked(&mut self, property: &Term, from: &Term, to: &Term) -> Lit {
-        let sources = self.at_least(1, property, &self.individual(to));
+        let (edges, to) = (self.property(property), self.individual(to));
+        let sources: Set =
+            edges.iter().map(|successors| self.circuit.meet(successors, &to)).collect();
         self.circuit.meet(&sources, &self.individual(from))
     }
 
