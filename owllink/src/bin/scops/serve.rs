@@ -22,6 +22,10 @@ pub struct Args {
     #[arg(long, value_name = "NAME=FILE", value_parser = named_source)]
     load: Vec<(String, Source)>,
 
+    /// Exit when standard input ends, so that a daemon started on a pipe never outlives its parent
+    #[arg(long)]
+    exit_with_stdin: bool,
+
     /// Let LoadOntologies read the files under this folder; without it, it reads none
     #[arg(long, value_name = "DIR", value_parser = folder, help_heading = "Documents")]
     allow_dir: Vec<PathBuf>,
@@ -37,7 +41,14 @@ pub struct Args {
 
 /// Serves until the process is told to stop. New knowledge bases start with `settings`.
 pub fn run(args: Args, settings: Settings) -> Result<(), Failure> {
-    let Args { listen, load, allow_dir, allow_remote, ignore_missing_imports } = args;
+    let Args { listen, load, exit_with_stdin, allow_dir, allow_remote, ignore_missing_imports } =
+        args;
+    if exit_with_stdin {
+        std::thread::spawn(|| {
+            _ = io::copy(&mut io::stdin(), &mut io::sink());
+            std::process::exit(0)
+        });
+    }
     let cannot_listen = |error: io::Error| {
         let in_use = error.kind() == io::ErrorKind::AddrInUse;
         let hint = if in_use { "\nhint: choose another port with --listen" } else { "" };
