@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>net.sourceforge.owlapi</groupId>
-      <artifactId>owlapi-api</artifactId>
+      <artifactId>owlapi-impl</artifactId>
       <version>${owlapi.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -52,7 +52,7 @@ public final class ScopsReasonerFactory implements OWLReasonerFactory {
    * @throws ScopsException with what to do, if no Scops answers there within ten seconds
    */
   public Version testConnection() {
-    throw new UnsupportedOperationException("not written yet");
+    return new Link(daemon.get()).version();
   }
 
   @Override
@@ -83,6 +83,6 @@ public final class ScopsReasonerFactory implements OWLReasonerFactory {
 
   private ScopsReasoner create(
       OWLOntology ontology, OWLReasonerConfiguration config, BufferingMode mode) {
-    throw new UnsupportedOperationException("not written yet");
+    return new RemoteReasoner(ontology, config, mode, new Link(daemon.get()), settings);
   }
 }

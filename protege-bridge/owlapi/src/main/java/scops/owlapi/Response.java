@@ -1,0 +1,86 @@
+package scops.owlapi;
+
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.semanticweb.owlapi.reasoner.TimeOutException;
+
+/** One OWLlink response, or an element within one. Names are without their namespace. */
+final class Response {
+  static final String NAMESPACE = "http://www.owllink.org/owllink#";
+
+  final String name;
+  final List<Response> children = new ArrayList<>(0);
+  private final Map<String, String> attributes;
+  private String text = "";
+
+  /** The responses in a message. */
+  static List<Response> read(InputStream in) throws XMLStreamException {
+    var factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    XMLStreamReader xml = factory.createXMLStreamReader(in);
+    xml.nextTag();
+    xml.require(XMLStreamConstants.START_ELEMENT, NAMESPACE, "ResponseMessage");
+    var message = new Response(xml);
+    // Only a connection that is read to its end is used again.
+    while (xml.hasNext()) {
+      xml.next();
+    }
+    return message.children;
+  }
+
+  private Response(XMLStreamReader xml) throws XMLStreamException {
+    name = xml.getLocalName();
+    var found = new HashMap<String, String>();
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      found.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+    }
+    attributes = Map.copyOf(found);
+    if (name.equals("Literal")) {
+      text = xml.getElementText();
+      return;
+    }
+    while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+      children.add(new Response(xml));
+    }
+  }
+
+  boolean is(String name) {
+    return this.name.equals(name);
+  }
+
+  /** The value, or the empty string if there is none. */
+  String attribute(String name) {
+    return attributes.getOrDefault(name, "");
+  }
+
+  String text() {
+    return text;
+  }
+
+  boolean isTrue() {
+    if (!is("BooleanResponse")) {
+      throw new ScopsException("The daemon answered " + name + " to a yes-or-no question.");
+    }
+    return attribute("result").equals("true");
+  }
+
+  /** This response, unless it is an error. */
+  Response orThrow() {
+    if (!name.endsWith("Error")) {
+      return this;
+    }
+    String message = "Scops: " + attribute("error");
+    // OWLlink has no element for running out of time, but this message names the setting.
+    if (is("Error") && message.endsWith("(timeoutSeconds)")) {
+      throw new TimeOutException(message);
+    }
+    throw new ScopsException(message);
+  }
+}
