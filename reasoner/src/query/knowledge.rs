@@ -74,8 +74,7 @@ impl Knowledge {
         }
         for name in std::mem::take(&mut self.renamed) {
             let individual = NamedIndividual(name.clone()).into();
-            let is_in_step = match ontology.signature.contains(EntityKind::NamedIndividual, &name)
-            {
+            let is_in_step = match ontology.signature.contains(EntityKind::NamedIndividual, &name) {
                 true => self.engine.declare(&individual),
                 false => !self.engine.translator.individuals.contains(&individual),
             };

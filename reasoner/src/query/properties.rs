@@ -124,7 +124,7 @@ impl Inquiry<'_> {
             // What is above an inverse is the inverse of what is above its property.
             let orient = |other: Role| if role.is_inverse() { other.inverse() } else { other };
             if let Entry::Vacant(slot) = known.entry(orient(role)) {
-slot.insert(self.engine.super_roles(orient(role), &composite)?);
+                slot.insert(self.engine.super_roles(orient(role), &composite)?);
             }
             let above = |above: &Vec<Role>| {
                 above

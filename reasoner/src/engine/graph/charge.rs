@@ -7,6 +7,9 @@
 //!     escape(n) → paid(n) ∨ (n = y₁ ∧ paid(y₁)) ∨ … ∨ (n = yₖ ∧ paid(yₖ))
 //! ```
 //!
+//! A promoted node that shares in this way is *absorbed*: it has no stubs, since the payer has its
+//! own. That keeps the search to the payers, however often they are reached.
+//!
 //! An exception inside a stub's subtree shows up as the axiom's *excepted* concept. That is paid
 //! for once, unless some node pays for the axiom already, whom the subtree might reuse:
 //!
@@ -17,9 +20,9 @@
 //! Both clauses get longer as more nodes are charged, so they are provisional.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Graph, Node};
+use super::{Fact, Graph, Kind, Node};
 use crate::Monitor;
 use crate::engine::program::{Atom, ClauseId, Program};
 use crate::engine::solver::Solver;
@@ -32,8 +35,15 @@ pub(super) struct Charges {
     accounts: IndexMap<Concept, Account, FxBuildHasher>,
     /// The accounts whose clauses may be out of date.
     stale: Vec<Concept>,
+    absorptions: FxHashMap<Node, Absorption>,
     /// Once settled: the escapes that may be true somewhere in a preferred interpretation.
     possible: Option<FxHashSet<Concept>>,
+}
+
+struct Absorption {
+    atom: Atom,
+    ways: Vec<Atom>,
+    clause: Option<ClauseId>,
 }
 
 #[derive(Default)]
@@ -88,7 +98,7 @@ impl Graph {
     /// An escape has become true at a node.
     pub(super) fn offer_to_share(&mut self, node: Node, escape: Concept) {
         if self.individual_at(node).is_some()
-            && self.program.is_priced(self.atoms[&super::Fact::Is(node, escape)])
+            && self.program.is_priced(self.atoms[&Fact::Is(node, escape)])
         {
             return;
         }
@@ -149,7 +159,7 @@ impl Graph {
 
     fn update_share(&mut self, rules: &Rules, share: &mut Share, holders: &[Holder]) {
         let length = share.head.len();
-        for (position, holder) in holders.iter().enumerate().skip(share.seen.unwrap_or(0)) {
+        for holder in &holders[share.seen.unwrap_or(0)..] {
             let lasting = if share.is_brief { Program::SETTLED } else { 0 };
             let is_ruled_out = |atom| {
                 !self.program.value(atom)
@@ -158,7 +168,7 @@ impl Graph {
             match share.holder {
                 _ if is_ruled_out(holder.paid) || is_ruled_out(holder.escape) => {}
                 None => share.head.push(holder.paid),
-                Some(own) if (position < own || holder.paid == holder.escape) => {
+                Some(own) if holder.node < holders[own].node || holder.paid == holder.escape => {
                     let same = self.same(rules, holders[own].node, holder.node);
                     if same != Atom::FALSE {
                         let shares = self.new_atom();
@@ -171,10 +181,37 @@ impl Graph {
                 _ => {}
             }
         }
+        if let Some(own) = share.holder.filter(|_| share.head.len() > length) {
+            self.allow_absorption(holders[own].node, &share.head[length..]);
+        }
         if share.seen.replace(holders.len()).is_none() || share.head.len() > length {
             share.clause.inspect(|&clause| self.program.remove(clause));
             share.clause = self.program.add_provisional(&[share.body], &share.head);
         }
+    }
+
+    /// The atom that says that a promoted node shares a payer's exception, and so needs no stubs.
+    pub(super) fn absorbed(&mut self, node: Node) -> Option<Atom> {
+        if self.kind(node) != Kind::Promoted {
+            return None;
+        }
+        if !self.charges().absorptions.contains_key(&node) {
+            let atom = self.new_atom();
+            let clause = self.program.add_provisional(&[atom], &[]);
+            self.charges().absorptions.insert(node, Absorption { atom, ways: Vec::new(), clause });
+        }
+        Some(self.charges().absorptions[&node].atom)
+    }
+
+    /// `absorbed ↔ way₁ ∨ … ∨ wayₖ`, with these further ways.
+    fn allow_absorption(&mut self, node: Node, ways: &[Atom]) {
+        let Some(atom) = self.absorbed(node) else { return };
+        let mut absorption = self.charges().absorptions.remove(&node).expect("it was just made");
+        ways.iter().for_each(|&way| self.program.add_hot(&[way], &[atom]));
+        absorption.ways.extend(ways);
+        absorption.clause.inspect(|&clause| self.program.remove(clause));
+        absorption.clause = self.program.add_provisional(&[atom], &absorption.ways);
+        self.charges().absorptions.insert(node, absorption);
     }
 
     /// Ends a trial. The excepted clauses that it made go, as they would tie all payers together.
@@ -219,7 +256,7 @@ impl Graph {
         self.charges().possible = Some(possible);
         for global in (0..rules.concept_count() as u32).map(Concept) {
             if matches!(rules.meaning(global), Meaning::Excepted(escape) if self.is_never_excepted(escape))
-                && let Some(atom) = self.find(super::Fact::Is(Node::WHOLE, global))
+                && let Some(atom) = self.find(Fact::Is(Node::WHOLE, global))
             {
                 self.program.force(atom, false, Program::SETTLED);
             }

@@ -169,22 +169,23 @@ impl Graph {
         let kind = if rules.roles.is_data(role) { Kind::DataStub } else { Kind::Stub };
         let stubs: SmallVec<[Node; 2]> = (0..count).map(|_| self.add_node(kind)).collect();
         let temporary = self.node(origin.0).temporary;
+        let absorbed = self.absorbed(origin.0).unwrap_or(Atom::FALSE);
         for &stub in &stubs {
             let state = self.node_mut(stub);
             (state.origin, state.temporary) = (Some(origin), temporary);
-            for implied in [
-                self.is(rules, stub, Concept::TOP),
-                self.is(rules, stub, filler),
-                self.edge(origin.0, role, stub),
-            ] {
-                self.program.add(&[atom], &[implied]);
+            let exists = self.is(rules, stub, Concept::TOP);
+            self.program.add(&[atom], &[exists, absorbed]);
+            self.program.add(&[exists, absorbed], &[]);
+            let needed = [atom, if absorbed == Atom::FALSE { atom } else { exists }];
+            for implied in [self.is(rules, stub, filler), self.edge(origin.0, role, stub)] {
+                self.program.add(&needed, &[implied]);
             }
         }
         if count > 1 {
             stubs
                 .iter()
                 .for_each(|&stub| self.rare_mut(stub).siblings = stubs[0].0..stubs[0].0 + count);
-            self.tell_apart(&stubs, &[atom], &[]);
+            self.tell_apart(&stubs, &[atom], &[absorbed]);
         }
     }
 }
