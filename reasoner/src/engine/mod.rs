@@ -107,6 +107,12 @@ impl Engine {
         Ok(self.is_consistent)
     }
 
+    /// Whether some interpretation costs no more than this. If none does, the engine is spent.
+    pub fn has_model_within(&mut self, ceiling: &Cost) -> Result<bool> {
+        self.graph.program.limit_cost(ceiling.clone());
+        self.is_consistent()
+    }
+
     /// The least cost, once [`is_consistent`](Self::is_consistent) has said yes.
     pub fn cost(&self) -> &Cost {
         self.graph.program.cost()

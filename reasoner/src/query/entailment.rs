@@ -24,14 +24,12 @@ impl Inquiry<'_> {
     pub fn is_possible(&mut self, axioms: &[Axiom]) -> Result<bool> {
         match self.read(|translator| translator.example(axioms))? {
             Some(scenario) => self.can_be(&scenario),
-            None => Ok(self
-                .supposing(axioms)?
-                .is_some_and(|engine| engine.cost() == self.engine.cost())),
+            None => self.supposing(axioms)?.has_model_within(self.engine.cost()),
         }
     }
 
-    /// An engine for the knowledge base with these axioms as strict ones, if that is consistent.
-    pub fn supposing(&mut self, axioms: &[Axiom]) -> Result<Option<Engine>> {
+    /// An engine for the knowledge base with these axioms as strict ones.
+    pub fn supposing(&mut self, axioms: &[Axiom]) -> Result<Engine> {
         let logical = axioms.iter().filter(|axiom| Charging::of(axiom).is_some());
         let supposed = logical.map(|axiom| Input { id: AxiomId::SUPPOSED, axiom, price: None });
         let left_out = &self.engine.translator.left_out;
@@ -44,7 +42,7 @@ impl Inquiry<'_> {
         let strangers = mentioned
             .filter(|iri| !self.ontology.signature.contains(EntityKind::NamedIndividual, iri));
         let strangers: Vec<Individual> = strangers.map(|iri| NamedIndividual(iri).into()).collect();
-        let mut engine = Engine::new(
+        let engine = Engine::new(
             &inputs,
             names(self.ontology),
             &strangers,
@@ -56,7 +54,7 @@ impl Inquiry<'_> {
                 "cannot answer: with the axioms of the question, {reason}"
             )));
         }
-        Ok(engine.is_consistent()?.then_some(engine))
+        Ok(engine)
     }
 
     /// Whether the scenario holds in some preferred interpretation.

@@ -293,7 +293,7 @@ impl Graph {
         if self.program.value(costly) {
             return is_violated;
         }
-        self.program.shun(costly);
+        self.program.shun(costly, true);
         self.forbid_unless(rules, site, &others, Some(costly));
         true
     }

@@ -146,7 +146,7 @@ static NOTHING_RARE: Rare =
 pub(crate) enum Run {
     Model,
     Clash(Premises),
-    /// The assumptions of a trial raise the cost.
+    /// Every model costs more than is allowed.
     Costlier,
 }
 
@@ -225,13 +225,13 @@ impl Graph {
                 Step::Quiet if self.program.is_optimal() => break,
                 Step::Quiet => {
                     self.program.optimise(solver, monitor)?;
-                    if self.program.trial_costs_more() {
+                    if self.program.costs_too_much() {
                         break;
                     }
                 }
             }
         }
-        Ok(if self.program.trial_costs_more() { Run::Costlier } else { Run::Model })
+        Ok(if self.program.costs_too_much() { Run::Costlier } else { Run::Model })
     }
 
     /// The atom for "the concept is true at this node".

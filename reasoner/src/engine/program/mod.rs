@@ -93,6 +93,7 @@ pub(crate) struct Program {
     occurrences: Vec<Occurrence>,
     prices: IndexSet<Price, FxBuildHasher>,
     cost: Cost,
+    ceiling: Option<Cost>,
     /// The premises of a contradiction, once there is one.
     clash: Option<Premises>,
     /// The atoms that are forced but not certain.
@@ -150,9 +151,11 @@ impl Program {
         }
     }
 
-    /// Keeps an atom false wherever that costs nothing.
-    pub fn shun(&mut self, atom: Atom) {
-        self.state_mut(atom).shunned = true;
+    /// Keeps an atom false wherever that costs nothing, or stops doing so.
+pub fn shun(&mut self, atom: Atom, shunned: bool) {
+    if std::mem::replace(&mut self.state_mut(atom).shunned, shunned) && !shunned {
+        self.session = None;
+    }
     }
 
     /// Makes a priced atom true for good and for free, which switches off the clauses it heads.

@@ -5,12 +5,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Atom, ClauseId, NONE, Program};
 use crate::Monitor;
-use crate::cost::Price;
+
 use crate::engine::solver::{Greedy, Literal, Outcome, Problem, Session, Solver};
 use crate::error::Result;
-
-/// Below every real priority, so that it only picks among the cheapest models.
-pub(super) const WISH: Price = Price { priority: 0, millionths: 1 };
 
 /// Hot clauses that are connected through open atoms. Forced atoms are its border.
 #[derive(Default)]
@@ -108,8 +105,8 @@ impl Program {
             problem.literals.push(0);
         }
         for (index, &atom) in region.atoms.iter().enumerate() {
-            let price = self.price(atom).or(self.state(atom).shunned.then_some(WISH));
-            problem.prices.extend(price.map(|price| (literal(index, true), price)));
+            problem.prices.extend(self.price(atom).map(|price| (literal(index, true), price)));
+            problem.shunned.extend(self.state(atom).shunned.then_some(literal(index, true)));
             if self.state(atom).forced {
                 problem.assumptions.push(literal(index, self.value(atom)));
             }
@@ -120,7 +117,13 @@ impl Program {
     fn solve(&mut self, region: Region, solver: &mut Solver, monitor: &Monitor) -> Result<()> {
         let problem = self.problem(&region);
         let open = |&literal: &Literal| !self.state(region.atom(literal)).forced;
-        let unpaid = problem.prices.iter().map(|&(literal, _)| -literal).filter(open);
+        let unpaid = problem
+            .prices
+            .iter()
+            .map(|(literal, _)| literal)
+            .chain(&problem.shunned)
+            .map(|literal| -literal)
+            .filter(open);
         let given = problem.assumptions.iter().copied().chain(unpaid);
         if let Some(model) =
             Greedy::new(&problem).complete(given, |index| self.value(region.atoms[index]))

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::region::{Region, WISH, literal};
+use super::region::{Region, literal};
 use super::{Atom, NONE, Premises, Program};
 use crate::Monitor;
+use crate::cost::Price;
 
 use crate::engine::solver::{Outcome, Solver};
 use crate::error::Result;
@@ -64,6 +65,8 @@ impl Program {
         solver: &mut Solver,
         monitor: &Monitor,
     ) -> Result<Vec<Atom>> {
+        /// Below every real priority, so that it only picks among the cheapest models.
+        const WISH: Price = Price { priority: 0, millionths: 1 };
         let mut problem = self.problem(region);
 
         let is_unpaid = |&index: &usize| {

@@ -33,9 +33,15 @@ impl Program {
         self.trial.is_some()
     }
 
-    /// Whether a trial is under way, and has raised the cost.
-    pub fn trial_costs_more(&self) -> bool {
-        self.trial.as_ref().is_some_and(|journal| self.cost > journal.cost)
+    /// Gives up any search, trial or not, once it is known to cost more than this.
+    pub fn limit_cost(&mut self, ceiling: Cost) {
+        self.ceiling = Some(ceiling);
+    }
+
+    /// Whether the cost is above that before the trial, or above the limit.
+    pub fn costs_too_much(&self) -> bool {
+        let before = self.trial.as_ref().map(|journal| &journal.cost);
+        before.or(self.ceiling.as_ref()).is_some_and(|ceiling| self.cost > *ceiling)
     }
 
     /// The atoms that the trial has flipped, some of them more than once.

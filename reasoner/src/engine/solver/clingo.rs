@@ -17,8 +17,8 @@ use crate::{Error, Monitor};
 
 /// Core-guided optimisation proves many independent ties at once. Merging equivalent atoms would
 /// add up their weights, which can overflow.
-const OPTIONS: [&CStr; 3] =
-    [c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0", c"--warn=none"];
+const OPTIONS: [&CStr; 4] =
+    [c"--heuristic=Domain", c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0", c"--warn=none"];
 
 /// Creating and freeing a control touches clingo's global symbol table.
 static LIFECYCLE: Mutex<()> = Mutex::new(());
@@ -57,12 +57,14 @@ impl Control {
         Ok(Self { raw: Handle(raw), atoms: Vec::new() })
     }
 
-    /// Grows the problem to `variables` free variables, and adds clauses and costs.
+    /// Grows the problem to `variables` free variables, and adds clauses, costs, and variables
+    /// that the search is to try false before all others.
     pub fn extend<'a>(
         &mut self,
         variables: usize,
         clauses: impl Iterator<Item = &'a [Literal]>,
         costs: &[Term],
+        shunned: &[Literal],
     ) -> Result<()> {
         let mut backend = null_mut();
         let known = self.atoms.len();
@@ -105,6 +107,21 @@ impl Control {
                     weight: term.weight,
                 };
                 succeed(sys::clingo_backend_minimize(backend, term.priority, &weighted, 1))?;
+            }
+            for &variable in shunned {
+                let (atom, first_false) = (
+                    self.literal(variable) as u32,
+                    sys::clingo_heuristic_type_e_clingo_heuristic_type_false,
+                );
+                succeed(sys::clingo_backend_heuristic(
+                    backend,
+                    atom,
+                    first_false as i32,
+                    1,
+                    1,
+                    null(),
+                    0,
+                ))?;
             }
             succeed(sys::clingo_backend_end(backend))
         }

@@ -23,6 +23,8 @@ pub(crate) struct Problem {
     pub literals: Vec<Literal>,
     /// What each literal costs when it is true.
     pub prices: Vec<(Literal, Price)>,
+    /// Variables that cost nothing, but are only made true when that cannot be helped.
+    pub shunned: Vec<Literal>,
     pub assumptions: Vec<Literal>,
 }
 
@@ -71,13 +73,20 @@ pub(crate) struct Session {
     control: Control,
     literals: usize,
     prices: usize,
+    shunned: usize,
     /// The weight that counts as one, by priority. clingo's weights have 32 bits.
     units: FxHashMap<u32, u64>,
 }
 
 impl Session {
     pub fn new() -> Result<Self> {
-        Ok(Self { control: Control::new()?, literals: 0, prices: 0, units: FxHashMap::default() })
+        Ok(Self {
+            control: Control::new()?,
+            literals: 0,
+            prices: 0,
+            shunned: 0,
+            units: FxHashMap::default(),
+        })
     }
 
     /// Solves a problem that begins with the clauses and prices of the last one.
@@ -102,9 +111,11 @@ impl Session {
             problem.variables,
             Problem::clauses(&problem.literals[self.literals..]),
             &costs,
+            &problem.shunned[self.shunned..],
         )?;
         (self.literals, self.prices, self.units) =
             (problem.literals.len(), problem.prices.len(), units);
+        self.shunned = problem.shunned.len();
         let _span =
             tracing::trace_span!("clingo", problem.variables, literals = problem.literals.len())
                 .entered();
