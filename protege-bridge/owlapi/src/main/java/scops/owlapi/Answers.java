@@ -24,14 +24,16 @@ final class Answers {
 
   private final KnowledgeBase base;
   private final OWLDataFactory factory;
+  private final Literals literals;
   private final Map<Request, Response> kept = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Kind<?>, Hierarchy<?>> hierarchies = new HashMap<>();
   private Status status;
   private Realization realization;
   private Map<OWLNamedIndividual, List<OWLNamedIndividual>> sameIndividuals;
 
-  Answers(KnowledgeBase base, OWLDataFactory factory) {
+  Answers(KnowledgeBase base, OWLDataFactory factory, Collection<OWLAxiom> axioms) {
     this.base = base;
+    literals = new Literals(factory, axioms);
     this.factory = factory;
   }
 
@@ -181,12 +183,12 @@ final class Answers {
   }
 
   Set<OWLLiteral> values(OWLNamedIndividual source, OWLDataProperty property) {
-    List<Response> literals =
+    List<Response> elements =
         property.isOWLTopDataProperty()
             ? ask(new Request("GetDataPropertyTargets", property, source)).children
             : valuesOf(source, property);
     var values = new HashSet<OWLLiteral>();
-    literals.forEach(literal -> values.add(literal(literal)));
+    elements.forEach(element -> values.add(literals.read(element)));
     return values;
   }
 
@@ -230,16 +232,5 @@ final class Answers {
       }
     }
     return List.of();
-  }
-
-  private OWLLiteral literal(Response literal) {
-    String datatype = literal.attribute("datatypeIRI");
-    String language = literal.attribute("lang");
-    if (!language.isEmpty()) {
-      return factory.getOWLLiteral(literal.text(), language);
-    }
-    return datatype.isEmpty()
-        ? factory.getOWLLiteral(literal.text())
-        : factory.getOWLLiteral(literal.text(), factory.getOWLDatatype(IRI.create(datatype)));
   }
 }

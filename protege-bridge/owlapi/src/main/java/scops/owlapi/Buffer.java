@@ -95,7 +95,8 @@ final class Buffer implements OWLOntologyChangeListener {
   /** Of the annotation axioms, the daemon reads only those in its vocabulary. */
   private boolean matters(OWLAxiom axiom) {
     if (axiom instanceof OWLAnnotationAssertionAxiom) {
-      String property = ((OWLAnnotationAssertionAxiom) axiom).getProperty().getIRI().toString();
+      var entity = (OWLEntity) ((HasProperty<?>) axiom).getProperty();
+      String property = entity.getIRI().toString();
       return property.startsWith(VOCABULARY) || property.equals(weightProperty);
     }
     return !(axiom instanceof OWLAnnotationAxiom);

@@ -1,5 +1,6 @@
 package scops.owlapi;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.semanticweb.owlapi.model.*;
@@ -53,6 +54,19 @@ final class Construct {
       return atom((SWRLAtom) object);
     }
     return dataRange((OWLDataRange) object);
+  }
+
+  /** The results of getters that OWL API 4 and 5 have by one name, but with other return types. */
+  static List<Object> get(OWLAxiom axiom, String... getters) {
+    var results = new ArrayList<Object>();
+    for (String getter : getters) {
+      try {
+        results.add(axiom.getAxiomType().getActualClass().getMethod(getter).invoke(axiom));
+      } catch (ReflectiveOperationException e) {
+        throw new ScopsException("This version of the OWL API is not supported: " + e, e);
+      }
+    }
+    return results;
   }
 
   private static Object parts(OWLAxiom axiom) {
@@ -115,28 +129,23 @@ final class Construct {
     } else if (axiom instanceof OWLNaryPropertyAxiom) {
       return ((OWLNaryPropertyAxiom<?>) axiom).getProperties();
     } else if (axiom instanceof OWLPropertyDomainAxiom) {
-      var it = (OWLPropertyDomainAxiom<?>) axiom;
-      return List.of(it.getProperty(), it.getDomain());
+      return get(axiom, "getProperty", "getDomain");
     } else if (axiom instanceof OWLPropertyRangeAxiom) {
-      var it = (OWLPropertyRangeAxiom<?, ?>) axiom;
-      return List.of(it.getProperty(), it.getRange());
+      return get(axiom, "getProperty", "getRange");
     }
-    return ((OWLUnaryPropertyAxiom<?>) axiom).getProperty();
+    return get(axiom, "getProperty");
   }
 
   private static Object annotationAxiom(OWLAxiom axiom) {
     if (axiom instanceof OWLAnnotationAssertionAxiom) {
-      var it = (OWLAnnotationAssertionAxiom) axiom;
-      return List.of(it.getProperty(), it.getSubject(), it.getValue());
+      return get(axiom, "getProperty", "getSubject", "getValue");
     } else if (axiom instanceof OWLSubAnnotationPropertyOfAxiom) {
       var it = (OWLSubAnnotationPropertyOfAxiom) axiom;
       return List.of(it.getSubProperty(), it.getSuperProperty());
     } else if (axiom instanceof OWLAnnotationPropertyDomainAxiom) {
-      var it = (OWLAnnotationPropertyDomainAxiom) axiom;
-      return List.of(it.getProperty(), it.getDomain());
+      return get(axiom, "getProperty", "getDomain");
     }
-    var it = (OWLAnnotationPropertyRangeAxiom) axiom;
-    return List.of(it.getProperty(), it.getRange());
+    return get(axiom, "getProperty", "getRange");
   }
 
   private static Construct classExpression(OWLClassExpression expression) {

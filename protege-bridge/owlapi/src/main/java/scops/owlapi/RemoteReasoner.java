@@ -375,7 +375,7 @@ final class RemoteReasoner implements ScopsReasoner {
   }
 
   private void forget() {
-    answers = new Answers(base, factory);
+    answers = new Answers(base, factory, buffer.axioms());
     signature = null;
   }
 
