@@ -16,6 +16,7 @@
 
   <modules>
     <module>owlapi</module>
+    <module>plugin</module>
   </modules>
 
   <properties>

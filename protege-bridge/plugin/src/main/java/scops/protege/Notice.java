@@ -1,0 +1,129 @@
+package scops.protege;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.semanticweb.owlapi.reasoner.TimeOutException;
+import scops.owlapi.ScopsReasoner;
+import scops.owlapi.Warning;
+
+/** The wording of what the user is told beside the inferences: a headline, and its details. */
+final class Notice {
+  private static final String PREFERENCES = "Preferences > Scops";
+  private static final int MAX_LISTED = 200;
+
+  enum Severity {
+    INFO,
+    WARNING,
+    ERROR
+  }
+
+  final Severity severity;
+  final String headline;
+  final String details;
+
+  Notice(Severity severity, String headline, String details) {
+    this.severity = severity;
+    this.headline = headline;
+    this.details = details;
+  }
+
+  /** What the answers rest on. It asks the reasoner, so it is not for the UI thread. */
+  static Notice about(ScopsReasoner reasoner, Options options) {
+    var headline = new StringBuilder("Scops").append(unusualSettings(options)).append(": ");
+    var details = new ArrayList<String>();
+    boolean consistent = reasoner.isConsistent();
+    if (consistent) {
+      headline.append(cost(reasoner.getCost()));
+    } else {
+      headline.append("the strict axioms contradict each other, so nothing is inferred.");
+      reasoner.getInconsistency().ifPresent(details::add);
+      details.add(advice(options));
+    }
+
+    var warnings = reasoner.getWarnings();
+    long leftOut = warnings.stream().filter(it -> it.getLeftOutAxiom().isPresent()).count();
+    if (leftOut > 0) {
+      headline
+          .append(' ')
+          .append(count(leftOut, "axiom"))
+          .append(" left out: any answer may be affected.");
+    }
+    if (warnings.size() > leftOut) {
+      headline.append(' ').append(count(warnings.size() - leftOut, "warning")).append('.');
+    }
+    warnings.stream().limit(MAX_LISTED).map(Notice::line).forEach(details::add);
+    if (warnings.size() > MAX_LISTED) {
+      details.add("And " + (warnings.size() - MAX_LISTED) + " more; 'scops reason' lists them.");
+    }
+
+    var severity =
+        !consistent ? Severity.ERROR : warnings.isEmpty() ? Severity.INFO : Severity.WARNING;
+    return new Notice(severity, headline.toString(), String.join("\n", details));
+  }
+
+  /** A failure, and where in Protégé to mend it. */
+  static Notice failure(String headline, Throwable error) {
+    var message = message(error);
+    String remedy;
+    if (error instanceof TimeOutException) {
+      remedy = "The time limit was reached. It is set in " + PREFERENCES + ".";
+    } else if (message.contains("Annotation(")) {
+      remedy =
+          "To change a weight, right-click the axiom and choose \"" + WeightDialog.COMMAND + "\".";
+    } else {
+      remedy = "The daemon and its settings are chosen in " + PREFERENCES + ".";
+    }
+    return new Notice(Severity.ERROR, headline, message + "\n" + remedy);
+  }
+
+  static String message(Throwable error) {
+    return error.getMessage() == null ? error.toString() : error.getMessage();
+  }
+
+  static String cost(SortedMap<Integer, BigDecimal> cost) {
+    if (cost.isEmpty()) {
+      return "consistent, at no cost.";
+    }
+    boolean ranked = !List.copyOf(cost.keySet()).equals(List.of(1));
+    var sums = cost.entrySet().stream().map(level -> sum(level, ranked)).collect(joining(", "));
+    return "cost " + sums + ". Some axioms must fail; the inferences give up the least weight.";
+  }
+
+  private static String sum(Map.Entry<Integer, BigDecimal> level, boolean ranked) {
+    return level.getValue().toPlainString() + (ranked ? " at priority " + level.getKey() : "");
+  }
+
+  private static String unusualSettings(Options options) {
+    if (!options.semantics.equals(Options.DEFAULT_SEMANTICS)) {
+      return " (" + options.semantics + ")";
+    }
+    return options.tolerate.equals(Options.DEFAULT_TOLERATE)
+        ? ""
+        : " (tolerating " + options.tolerate + ")";
+  }
+
+  private static String advice(Options options) {
+    if (!options.semantics.equals(Options.DEFAULT_SEMANTICS)) {
+      return "This semantics ignores weights. It is chosen in " + PREFERENCES + ".";
+    }
+    return options.tolerate.equals(Options.DEFAULT_TOLERATE)
+        ? "Give one of them a weight, or choose Reasoner > Scops (tolerate conflicting facts)."
+        : "Give one of them a weight, or tolerate more in " + PREFERENCES + ".";
+  }
+
+  private static String line(Warning warning) {
+    return warning
+        .getLeftOutAxiom()
+        .map(axiom -> "Left out " + axiom + ": " + warning.getMessage())
+        .orElse(warning.getMessage());
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What the plugin adds to Protégé. -->
+<plugin>
+  <extension id="reasoner" point="org.protege.editor.owl.inference_reasonerfactory">
+    <name value="Scops"/>
+    <class value="scops.protege.ReasonerEntry"/>
+  </extension>
+
+  <extension id="tolerantReasoner" point="org.protege.editor.owl.inference_reasonerfactory">
+    <name value="Scops (tolerate conflicting facts)"/>
+    <class value="scops.protege.ReasonerEntry$Tolerant"/>
+  </extension>
+
+  <extension id="preferences" point="org.protege.editor.core.application.preferencespanel">
+    <label value="Scops"/>
+    <class value="scops.protege.PreferencesTab"/>
+  </extension>
+
+  <extension id="notices" point="org.protege.editor.core.application.EditorKitHook">
+    <class value="scops.protege.NoticeBar"/>
+    <editorKitId value="OWLEditorKit"/>
+  </extension>
+
+  <extension id="weightRowMenu" point="org.protege.editor.core.application.EditorKitHook">
+    <class value="scops.protege.WeightRowMenu"/>
+    <editorKitId value="OWLEditorKit"/>
+  </extension>
+
+  <extension id="weightAction" point="org.protege.editor.core.application.EditorKitMenuAction">
+    <name value="Set weight..."/>
+    <toolTip value="Let the selected axiom fail, at a price"/>
+    <class value="scops.protege.WeightAction"/>
+    <path value="org.protege.editor.core.application.menu.EditMenu/SlotW-A"/>
+    <editorKitId value="OWLEditorKit"/>
+  </extension>
+</plugin>

@@ -1,0 +1,248 @@
+package scops.protege;
+
+import static java.util.stream.Collectors.toList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import scops.protege.driver.Protege;
+import scops.protege.driver.Ui;
+
+/** Uses the packaged plugin in Protégé, through its menus and views. */
+@EnabledOnOs(value = OS.LINUX, disabledReason = "It needs Xvfb")
+class ProtegeIT {
+  private static final Path ONTOLOGIES = Path.of("src/test/resources");
+
+  private static final String CLASSES = "OWLAssertedClassHierarchy";
+  private static final String INDIVIDUALS = "OWLIndividualsList";
+  private static final String INDIVIDUAL = "OWLIndividualTypes";
+  private static final String RELATIONS = "OWLIndividualRelationships";
+  private static final String REPORT = "scops.report";
+  private static final String ALERT = "scops.alert";
+  private static final String TEST_RESULT = "scops.testResult";
+
+  private Protege protege;
+  private Ui ui;
+
+  @AfterEach
+  void quit() throws IOException {
+    if (protege != null) {
+      protege.close();
+      assertFalse(protege.log().contains("Uncaught Exception"), protege.log());
+    }
+  }
+
+  @Test
+  void aChangedWeightFlipsTheAnswerAndACrashEndsTheDaemon() throws IOException {
+    open("flip", "shelter");
+    start("Scops");
+    protege.awaitText(REPORT, "Scops: cost 3.");
+    awaitScreen("Reasoner active");
+
+    ui.tab("Entities");
+    ui.showInferred(CLASSES);
+    var tree = protege.awaitRow(CLASSES, "Thing/Animal/Flier/Raven");
+    assertFalse(tree.contains("Thing/Animal/Flier/Bird"), "Pip is an exception: " + tree);
+    showIndividual("hugo");
+    awaitInferredTypes("AviaryResident");
+    showIndividual("nox");
+    awaitInferredTypes("CaveResident");
+    protege.awaitRow(RELATIONS, "Object property assertions: caredForBy  vet (inferred)");
+    protege.screenshot("protege");
+    assertFalse(ui.isModified());
+
+    ui.rightClick(INDIVIDUAL, "Types: Bird", "Set weight...");
+    protege.await(() -> ui.text("scops.weight"), "1"::equals);
+    ui.enter("scops.weight", "0,8");
+    ui.click("OK");
+    awaitScreen("A weight is a positive number");
+    ui.enter("scops.weight", "9");
+    protege.screenshot("weight");
+    ui.click("OK");
+    protege.awaitText(REPORT, "Out of sync.");
+    assertTrue(ui.isModified());
+    ui.menu("Reasoner", "Synchronize reasoner");
+    protege.awaitText(REPORT, "Scops: cost 7.");
+    awaitInferredTypes("AviaryResident");
+    protege.await(ui::dialogs, List::isEmpty);
+
+    ui.menu("Edit", "Undo");
+    ui.menu("Reasoner", "Synchronize reasoner");
+    protege.awaitText(REPORT, "Scops: cost 3.");
+    awaitInferredTypes("CaveResident");
+
+    var daemons = protege.children();
+    assertEquals(1, daemons.size());
+    assertTrue(isRunning(daemons.get(0)));
+    protege.kill();
+    protege.await(() -> isRunning(daemons.get(0)), running -> !running);
+  }
+
+  @Test
+  void factsWithoutWeightsNeedTheTolerantEntry() throws IOException {
+    open("tolerant", "records");
+    start("Scops");
+    awaitScreen("the ontology is inconsistent");
+    protege.awaitText(REPORT, "choose Reasoner > Scops (tolerate conflicting facts)");
+    protege.screenshot("inconsistent");
+
+    start("Scops (tolerate conflicting facts)");
+    var report = protege.awaitText(REPORT, "Scops (tolerating assertions): cost 1.");
+    assertTrue(report.contains("1 axiom left out"), report);
+    assertTrue(report.contains("SubClassOf(Wing ObjectMaxCardinality(1 partOf))"), report);
+    showIndividual("nox");
+    awaitInferredTypes("Patient");
+    protege.await(ui::dialogs, List::isEmpty);
+    protege.screenshot("left-out");
+
+    ui.menu("Reasoner", "Stop reasoner");
+    protege.await(() -> ui.text(REPORT), String::isEmpty);
+    assertFalse(ui.isModified());
+  }
+
+  @Test
+  void aBadWeightIsQuotedAndCanBeMended() throws IOException {
+    open("bad-weight", "typo");
+    start("Scops");
+    var alert = protege.awaitText(ALERT, "high");
+    assertTrue(alert.contains("Set weight..."), alert);
+    awaitScreen("To use the reasoner click");
+    protege.await(ui::dialogs, List::isEmpty);
+    protege.screenshot("bad-weight");
+
+    showIndividual("nox");
+    ui.select(INDIVIDUAL, "Types: Bird");
+    ui.menu("Edit", "Set weight...");
+    ui.enter("scops.weight", "0.5");
+    ui.enter("scops.priority", "2");
+    ui.click("OK");
+    ui.menu("Reasoner", "Start reasoner");
+    protege.awaitText(REPORT, "cost 0.5 at priority 2.");
+    assertEquals("", ui.text(ALERT));
+  }
+
+  @Test
+  void thePreferencesChooseAnotherBinaryAndTheSemantics() throws IOException {
+    open("binary", "shelter");
+    start("Scops");
+    protege.awaitText(REPORT, "Scops: cost 3.");
+
+    openPreferences();
+    protege.awaitText(TEST_RESULT, "answers.");
+    assertEquals(List.of("weighted", "assertions", "all"), ui.choices("scops.tolerate"));
+    protege.screenshot("preferences");
+    ui.click("Start another binary");
+    ui.enter("scops.binary", "no/such/scops");
+    ui.click("Test");
+    protege.awaitText(TEST_RESULT, "Cannot start Scops from 'no/such/scops'");
+    var binary = Path.of(System.getProperty("scops.binary")).toRealPath().toString();
+    ui.enter("scops.binary", binary);
+    ui.enter("scops.semantics", "classical");
+    ui.click("OK");
+    protege.awaitText(ALERT, "its preferences changed");
+
+    ui.menu("Reasoner", "Start reasoner");
+    protege.awaitText(REPORT, "Scops (classical): the strict axioms contradict each other");
+    assertTrue(
+        protege.children().stream().anyMatch(it -> it.info().command().orElse("").equals(binary)));
+  }
+
+  @Test
+  void aRunningDaemonMayRefuseHangOrGoAway() throws IOException {
+    try (var relay = new Relay()) {
+      open("running", "shelter");
+      openPreferences();
+      ui.click("Use a running daemon");
+      ui.enter("scops.url", relay.url());
+      ui.click("Test");
+      protege.awaitText(TEST_RESULT, "It needs a token.");
+      ui.enter("scops.token", Relay.TOKEN);
+      ui.click("Test");
+      protege.awaitText(TEST_RESULT, "answers.");
+      ui.click("OK");
+      start("Scops");
+      protege.awaitText(REPORT, "Scops: cost 3.");
+      protege.await(protege::children, List::isEmpty);
+
+      // That the window answers the test while the daemon hangs shows that it is not frozen.
+      showIndividual("pip");
+      protege.awaitRow(INDIVIDUAL, "Types: Penguin");
+      relay.hold("GetPropertyValues");
+      ui.select(INDIVIDUALS, "nox");
+      awaitScreen("Scops is working out an answer.");
+      relay.release();
+      protege.awaitRow(RELATIONS, "Object property assertions: caredForBy  vet (inferred)");
+      relay.hold("GetPropertyValues");
+      ui.select(INDIVIDUALS, "hugo");
+      ui.click("Stop reasoner");
+      protege.awaitText(ALERT, "You stopped Scops.");
+
+      relay.hold("GetCost");
+      ui.menu("Reasoner", "Start reasoner");
+      awaitScreen("Checking consistency");
+      ui.click("Cancel");
+      awaitScreen("To use the reasoner click");
+
+      openPreferences();
+      ui.enter("scops.timeout", "1");
+      ui.click("OK");
+      ui.menu("Reasoner", "Start reasoner");
+      protege.awaitText(ALERT, "The time limit was reached.");
+
+      relay.stop();
+      ui.menu("Reasoner", "Start reasoner");
+      var alert = protege.awaitText(ALERT, "Cannot reach Scops at " + relay.url());
+      assertTrue(alert.contains("scops serve") && alert.contains("Preferences > Scops"), alert);
+      protege.screenshot("unreachable");
+      assertFalse(ui.isModified());
+    }
+  }
+
+  private void open(String run, String ontology) throws IOException {
+    protege = new Protege(run, ONTOLOGIES.resolve(ontology + ".ofn"));
+    ui = protege.ui;
+    awaitScreen("http://example.org/" + ontology);
+  }
+
+  private void openPreferences() {
+    ui.menu("File", "Preferences...");
+    ui.tab("Scops");
+  }
+
+  private void awaitInferredTypes(String type) {
+    var expected = List.of("Types: " + type + " (inferred)");
+    protege.await(
+        () ->
+            ui.rows(INDIVIDUAL).stream()
+                .filter(row -> row.endsWith("(inferred)"))
+                .collect(toList()),
+        expected::equals);
+  }
+
+  private void start(String reasoner) {
+    ui.menu("Reasoner", reasoner);
+    ui.menu("Reasoner", "Start reasoner");
+  }
+
+  private void showIndividual(String name) {
+    ui.tab("Entities");
+    ui.tab("Individuals");
+    ui.select(INDIVIDUALS, name);
+  }
+
+  private void awaitScreen(String text) {
+    protege.await(ui::screenText, screen -> screen.contains(text));
+  }
+
+  /** An orphan that has ended stays listed until it is reaped, but has no command any more. */
+  private static boolean isRunning(ProcessHandle process) {
+    return process.isAlive() && process.info().command().isPresent();
+  }
+}
