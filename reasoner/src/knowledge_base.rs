@@ -35,7 +35,7 @@ impl KnowledgeBase {
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
         let mut settings = self.settings.clone();
         settings.set(key, value)?;
-        if key != "timeoutSeconds" && settings != self.settings {
+        if !["timeoutSeconds", "threads"].contains(&key) && settings != self.settings {
             self.ontology = self.ontology.retold(&settings)?;
             self.knowledge = None;
         }

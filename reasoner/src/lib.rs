@@ -41,6 +41,7 @@ mod knowledge_base;
 mod monitor;
 mod ontology;
 pub mod owl;
+mod parallel;
 mod query;
 mod rules;
 mod settings;
@@ -50,6 +51,10 @@ pub mod vocabulary;
 pub use answer::{Answer, Warning};
 pub use cost::{Cost, Level, Weight};
 pub use error::Error;
+pub use explain::{
+    Cause, Conflict, Conflicts, Culprit, Doubts, Edit, Explanation, Location, Pattern, Reasons,
+    Repair, Status, Support, Told,
+};
 pub use hierarchy::{BOTTOM, Group, Hierarchy, Relation, TOP};
 pub use knowledge_base::{Change, KnowledgeBase};
 pub use monitor::{Monitor, Progress};

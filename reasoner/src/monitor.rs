@@ -11,6 +11,7 @@ use crate::Error;
 pub struct Monitor {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
+    is_silent: bool,
 }
 
 #[derive(Debug, Default)]
@@ -44,7 +45,12 @@ impl Monitor {
     pub fn with_timeout(&self, limit: Option<Duration>) -> Self {
         let own = limit.and_then(|limit| Instant::now().checked_add(limit));
         let deadline = own.into_iter().chain(self.deadline).min();
-        Self { shared: self.shared.clone(), deadline }
+        Self { deadline, ..self.clone() }
+    }
+
+    /// A handle for a small part of the work, which stops with it but reports no progress.
+    pub(crate) fn silent(&self) -> Self {
+        Self { is_silent: true, ..self.clone() }
     }
 
     /// Makes the work end with [`Error::Cancelled`]. The knowledge base stays usable.
@@ -74,6 +80,9 @@ impl Monitor {
 
     /// Reports the start of a phase of `total` steps (zero if unknown).
     pub fn begin(&self, phase: &'static str, total: usize) {
+        if self.is_silent {
+            return;
+        }
         *self.shared.phase.lock().unwrap_or_else(PoisonError::into_inner) = phase;
         self.shared.done.store(0, Relaxed);
         self.shared.total.store(total, Relaxed);
@@ -81,7 +90,9 @@ impl Monitor {
 
     /// Reports finished steps, then does as [`check`](Self::check).
     pub fn advance(&self, steps: usize) -> Result<(), Error> {
-        self.shared.done.fetch_add(steps, Relaxed);
+        if !self.is_silent {
+            self.shared.done.fetch_add(steps, Relaxed);
+        }
         self.check()
     }
 }

@@ -16,6 +16,8 @@ pub enum Accepts {
     Iri,
     /// A number of seconds, zero or more.
     Seconds,
+    /// A whole number, zero or more.
+    Count,
 }
 
 /// One row of [`Settings::TABLE`].
@@ -98,6 +100,12 @@ impl Settings {
             help: "Leave out an axiom that cannot be handled and warn, or refuse to answer",
         },
         Setting {
+            key: "threads",
+            accepts: Accepts::Count,
+            default: "0",
+            help: "Threads for work that falls into independent parts; 0 is one for each core",
+        },
+        Setting {
             key: "timeoutSeconds",
             accepts: Accepts::Seconds,
             default: "0",
@@ -129,6 +137,15 @@ impl Settings {
     /// The time allowed for one request or command, if there is a limit.
     pub fn timeout(&self) -> Option<Duration> {
         seconds(self.value("timeoutSeconds")).filter(|limit| !limit.is_zero())
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        self.value("threads")
+            .parse()
+            .ok()
+            .filter(|&threads| threads > 0)
+            .map_or(cores, |threads: usize| threads.min(8 * cores))
     }
 
     pub(crate) fn semantics(&self) -> Semantics {
@@ -190,6 +207,7 @@ impl Accepts {
             Self::Boolean => "true, false".into(),
             Self::Iri => "a full IRI".into(),
             Self::Seconds => "a number of seconds".into(),
+            Self::Count => "a whole number".into(),
         }
     }
 
@@ -207,6 +225,7 @@ impl Accepts {
                 (iri.contains(':') && !iri.contains(char::is_whitespace)).then_some(iri)
             }
             Self::Seconds => seconds(value).map(|_| value),
+            Self::Count => value.parse::<u32>().ok().map(|_| value),
         }
     }
 }

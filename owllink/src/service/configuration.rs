@@ -20,6 +20,7 @@ pub(super) fn settable(settings: &Settings, abbreviates: bool) -> Vec<Configurat
             Accepts::Boolean => Range::One("boolean"),
             Accepts::Iri => Range::One("anyURI"),
             Accepts::Seconds => Range::One("decimal"),
+            Accepts::Count => Range::One("nonNegativeInteger"),
             _ => Range::One("string"),
         };
         setting(row.key, range, settings.get(row.key).map(Into::into).into_iter().collect())

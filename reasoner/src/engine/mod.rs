@@ -7,6 +7,7 @@
 
 mod class;
 mod consequence;
+mod failure;
 pub(crate) mod graph;
 pub(crate) mod program;
 mod solver;
@@ -23,6 +24,8 @@ use crate::ontology::{AxiomId, Charging};
 use crate::owl::Individual;
 use crate::translate::{Input, Scenario, Translator};
 use crate::{Cost, Monitor, Settings};
+
+pub(crate) use failure::{At, Failure, Instance};
 
 pub(crate) struct Engine {
     pub translator: Translator,

@@ -1,39 +1,150 @@
-//! Why things are as they are.
+//! What is wrong, why an answer holds, and how to repair it.
+//!
+//! The engine says which weighted axioms fail in the preferred interpretations. All else is found
+//! by asking small classical questions about sets of told axioms.
 
-use horned_owl::model::Component;
+mod conflicts;
+mod module;
+mod repair;
+mod search;
+mod why;
 
-use crate::engine::Engine;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use self::search::Search;
+use crate::cost::Price;
+use crate::engine::{At, Failure, Instance};
 use crate::error::Result;
 use crate::ontology::AxiomId;
-use crate::query::{Inquiry, names};
-use crate::translate::Input;
+use crate::owl::{AnnotatedAxiom, Axiom, Individual};
+use crate::query::{Inquiry, Reply};
+use crate::rules::IndividualId;
+use crate::settings::Semantics;
+use crate::{Error, Level, Monitor, Reasoner, Weight};
+pub use conflicts::{Cause, Conflict, Conflicts, Culprit, Location, Pattern, Status};
+pub use repair::{Edit, Repair};
+pub use why::{Doubts, Explanation, Reasons, Support};
 
-/// A minimal inconsistent set among the strict axioms, which must be inconsistent.
-pub(crate) fn strict_conflict(inquiry: &mut Inquiry<'_>) -> Result<Vec<AxiomId>> {
-    let Inquiry { ontology, settings, engine, .. } = inquiry;
-    let is_strict = |input: &Input<'_>| {
-        input.price.is_none() && !engine.translator.left_out.contains_key(&input.id)
-    };
-    // Without its definition a datatype means something else, so the definitions always stay.
-    let (definitions, mut kept): (Vec<_>, Vec<_>) = ontology
-        .inputs(settings)
-        .filter(is_strict)
-        .partition(|input| matches!(input.axiom, Component::DatatypeDefinition(_)));
-    let clash = |inputs: &[Input<'_>], with_names: bool| -> Result<bool> {
-        let names = names(ontology).filter(|_| with_names);
-        Ok(!Engine::new(&[inputs, &definitions].concat(), names, &[], settings, &engine.monitor)?
-            .is_consistent()?)
-    };
-    let with_names = !clash(&kept, false)?;
-    let mut chunk = kept.len();
-    while chunk > 1 {
-        chunk = chunk.div_ceil(2);
-        for start in (0..kept.len()).step_by(chunk).rev() {
-            let rest = [&kept[..start], &kept[kept.len().min(start + chunk)..]].concat();
-            if clash(&rest, with_names)? {
-                kept = rest;
+/// A told axiom.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Told {
+    /// The axiom with its annotations.
+    pub axiom: AnnotatedAxiom,
+    /// What one violation costs under the settings in force; `None` if it is strict.
+    pub price: Option<Level>,
+}
+
+impl Reasoner<'_> {
+    /// A minimal inconsistent set of strict axioms; empty if the knowledge base is consistent.
+    pub fn one_conflict(&mut self) -> Reply<Vec<AnnotatedAxiom>> {
+        self.inquire(|inquiry| {
+            if inquiry.cache.conflict.is_none() && !inquiry.engine.is_consistent()? {
+                inquiry.engine.monitor.begin("finding a conflict", 0);
+                let search = Search::new(inquiry.ontology, inquiry.settings, inquiry.engine);
+                inquiry.cache.conflict = Some(search.strict_conflict()?);
             }
+            Ok(inquiry
+                .cache
+                .conflict
+                .iter()
+                .flatten()
+                .map(|&id| inquiry.ontology.annotated(id))
+                .collect())
+        })
+    }
+
+    /// The defeated and contested axioms, at `most` this many of them, with their causes.
+    pub fn conflicts(&mut self, most: usize) -> Reply<Conflicts> {
+        self.ask(|inquiry| Explainer::new(inquiry)?.conflicts(inquiry.engine.cost().clone(), most))
+    }
+
+    /// Why an axiom follows, with at `most` this many supports; or why it does not.
+    pub fn explain(&mut self, axiom: &Axiom, most: usize) -> Reply<Explanation> {
+        self.ask(|inquiry| {
+            let explainer = Explainer::new(inquiry)?;
+            inquiry.engine.monitor.begin("explaining", 0);
+            match inquiry.entails(std::slice::from_ref(axiom))? {
+                true => explainer.reasons(inquiry, axiom, most).map(Explanation::Follows),
+                false => explainer.doubts(inquiry, axiom).map(Explanation::DoesNotFollow),
+            }
+        })
+    }
+
+    /// A classically consistent ontology of least loss. The knowledge base itself is not changed.
+    /// The same axioms, told in the same order, give the same repair.
+    pub fn repair(&mut self) -> Reply<Repair> {
+        // Earlier questions may have moved the engine to another preferred interpretation.
+        self.forget();
+        self.ask(|inquiry| Ok(Explainer::new(inquiry)?.repair(inquiry)))
+    }
+}
+
+struct Explainer<'a> {
+    search: Search<'a>,
+    monitor: Monitor,
+    failures: Arc<[Failure]>,
+    /// What fails in the interpretation that the failures were surveyed from.
+    paid: FxHashSet<Instance>,
+    /// The individuals at which something fails.
+    individuals: rustc_hash::FxHashMap<IndividualId, Individual>,
+}
+
+impl<'a> Explainer<'a> {
+    fn new(inquiry: &mut Inquiry<'a>) -> Result<Self> {
+        if !matches!(inquiry.settings.semantics(), Semantics::Preferential | Semantics::Classical) {
+            let text = "explanations and repairs are defined for the preferential and classical semantics only";
+            return Err(Error::Unsupported(text.into()));
+        }
+        let failures = match &inquiry.cache.failures {
+            Some(known) => known.clone(),
+            None => inquiry.cache.failures.insert(inquiry.engine.survey()?.into()).clone(),
+        };
+        let individual = |failure: &Failure| match failure.instance.at {
+            At::Named(id) => {
+                Some((id, inquiry.engine.translator.individuals[id.0 as usize].clone()))
+            }
+            _ => None,
+        };
+        Ok(Self {
+            search: Search::new(inquiry.ontology, inquiry.settings, inquiry.engine),
+            monitor: inquiry.engine.monitor.clone(),
+            paid: failures
+                .iter()
+                .filter(|failure| failure.paid > 0)
+                .map(|failure| failure.instance)
+                .collect(),
+            individuals: failures.iter().filter_map(individual).collect(),
+            failures,
+        })
+    }
+
+    fn location(&self, at: At) -> Location {
+        match at {
+            At::Once => Location::Once,
+            At::Named(id) => match &self.individuals[&id] {
+                Individual::Named(name) => Location::Individual(name.0.clone()),
+                Individual::Anonymous(_) => Location::Unnamed,
+            },
+            At::Unnamed => Location::Unnamed,
         }
     }
-    Ok(kept.iter().chain(&definitions).map(|input| input.id).collect())
+
+    fn price(&self, id: AxiomId) -> Option<Price> {
+        self.search.price(id)
+    }
+
+    fn told(&self, id: AxiomId) -> Told {
+        let level = |price: Price| Level {
+            priority: price.priority,
+            sum: Weight::from_millionths(price.millionths.into()),
+        };
+        Told { axiom: self.search.ontology.annotated(id), price: self.price(id).map(level) }
+    }
+
+    fn told_all(&self, ids: &[AxiomId]) -> Vec<Told> {
+        ids.iter().map(|&id| self.told(id)).collect()
+    }
 }

@@ -167,6 +167,7 @@ impl Ontology {
             id,
             axiom,
             price: weighing.price(axiom, settings).expect("checked when it was told"),
+            only_at: None,
         })
     }
 

@@ -6,7 +6,7 @@ use super::{Inquiry, names};
 use crate::Error;
 use crate::engine::Engine;
 use crate::error::Result;
-use crate::ontology::{AxiomId, Charging, Signature};
+use crate::ontology::{Charging, Signature};
 use crate::owl::{Axiom, EntityKind, Individual};
 use crate::rules::{Assertion, Term};
 use crate::translate::{Input, Scenario};
@@ -31,7 +31,7 @@ impl Inquiry<'_> {
     /// An engine for the knowledge base with these axioms as strict ones.
     pub fn supposing(&mut self, axioms: &[Axiom]) -> Result<Engine> {
         let logical = axioms.iter().filter(|axiom| Charging::of(axiom).is_some());
-        let supposed = logical.map(|axiom| Input { id: AxiomId::SUPPOSED, axiom, price: None });
+        let supposed = logical.map(Input::supposed);
         let left_out = &self.engine.translator.left_out;
         let told =
             self.ontology.inputs(self.settings).filter(|input| !left_out.contains_key(&input.id));

@@ -6,7 +6,7 @@ use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::NamedIndividual;
 
 use super::{Realization, Taxonomy};
-use crate::engine::Engine;
+use crate::engine::{Engine, Failure};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{EntityKind, Individual, Iri, ObjectPropertyExpression};
@@ -30,6 +30,7 @@ pub(crate) struct Knowledge {
 pub(crate) struct Cache {
     pub warnings: Option<Arc<[Warning]>>,
     pub conflict: Option<Vec<AxiomId>>,
+    pub failures: Option<Arc<[Failure]>>,
     pub classes: Option<Arc<Taxonomy<Iri>>>,
     pub object_properties: Option<Arc<Taxonomy<ObjectPropertyExpression>>>,
     pub data_properties: Option<Arc<Taxonomy<Iri>>>,

@@ -14,17 +14,13 @@ use rustc_hash::FxHashMap;
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::ontology::Ontology;
-use crate::owl::{
-    AnnotatedAxiom, Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression,
-};
+use crate::owl::{Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::translate::{Reading, Translator};
-use crate::{
-    Answer, Cost, Error, Hierarchy, KnowledgeBase, Monitor, Relation, Settings, Warning, explain,
-};
+use crate::{Answer, Cost, Error, Hierarchy, KnowledgeBase, Monitor, Relation, Settings, Warning};
 use knowledge::Cache;
 pub(crate) use knowledge::{Knowledge, names};
 
-type Reply<T> = std::result::Result<Answer<T>, Error>;
+pub(crate) type Reply<T> = std::result::Result<Answer<T>, Error>;
 
 /// The direct types of every named individual.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +53,7 @@ pub(crate) struct Inquiry<'a> {
     pub ontology: &'a Ontology,
     pub settings: &'a Settings,
     pub engine: &'a mut Engine,
-    cache: &'a mut Cache,
+    pub cache: &'a mut Cache,
 }
 
 impl Inquiry<'_> {
@@ -86,22 +82,6 @@ impl<'a> Reasoner<'a> {
     /// Whether the strict axioms have a model.
     pub fn is_consistent(&mut self) -> Reply<bool> {
         self.inquire(|inquiry| inquiry.engine.is_consistent())
-    }
-
-    /// A minimal inconsistent set of strict axioms; empty if the knowledge base is consistent.
-    pub fn one_conflict(&mut self) -> Reply<Vec<AnnotatedAxiom>> {
-        self.inquire(|inquiry| {
-            if inquiry.cache.conflict.is_none() && !inquiry.engine.is_consistent()? {
-                inquiry.cache.conflict = Some(explain::strict_conflict(inquiry)?);
-            }
-            Ok(inquiry
-                .cache
-                .conflict
-                .iter()
-                .flatten()
-                .map(|&id| inquiry.ontology.annotated(id))
-                .collect())
-        })
     }
 
     /// The least cost.
@@ -217,6 +197,11 @@ impl<'a> Reasoner<'a> {
         negative: bool,
     ) -> Reply<Vec<Iri>> {
         self.ask(|inquiry| inquiry.data_property_sources(property, value, negative))
+    }
+
+    /// Drops all that has been worked out.
+    pub(crate) fn forget(&mut self) {
+        self.base.knowledge = None;
     }
 
     /// A question that needs a preferred interpretation.

@@ -15,6 +15,7 @@ use smallvec::SmallVec;
 
 use crate::cost::Price;
 use crate::datatypes::{Value, ValueSet};
+use crate::ontology::AxiomId;
 use crate::owl::Axiom;
 pub(crate) use roles::{Inclusion, Role, Roles};
 
@@ -44,6 +45,7 @@ pub(crate) struct ValueId(pub u32);
 pub(crate) struct SoftId(pub u32);
 
 pub(crate) struct Soft {
+    pub id: AxiomId,
     pub price: Price,
     pub axiom: Axiom,
 }

@@ -37,6 +37,15 @@ pub(crate) struct Input<'a> {
     pub id: AxiomId,
     pub axiom: &'a Axiom,
     pub price: Option<Price>,
+    /// For a strict axiom about every element: the one individual to require it of.
+    pub only_at: Option<&'a Individual>,
+}
+
+impl<'a> Input<'a> {
+    /// A strict axiom that is not told.
+    pub fn supposed(axiom: &'a Axiom) -> Self {
+        Self { id: AxiomId::SUPPOSED, axiom, price: None, only_at: None }
+    }
 }
 
 pub(crate) struct Translator {
@@ -209,6 +218,7 @@ impl Translator {
             self.rules.concept(Meaning::Excepted(escape));
             escape
         });
+        let escape = escape.or_else(|| input.only_at.map(|individual| self.anyone_but(individual)));
         for statement in statements {
             match statement {
                 Statement::Holds(expr) => self.require(expr, escape.as_slice()),
@@ -220,13 +230,23 @@ impl Translator {
         Ok(())
     }
 
+    /// A concept that every element but this individual may have.
+    fn anyone_but(&mut self, individual: &Individual) -> Concept {
+        let nominal = self.nominal(individual);
+        self.proxy(!nominal)
+    }
+
     /// The concept that switches off an axiom that is charged once, if it is weighted.
     fn switch(&mut self, input: &Input<'_>) -> Option<Concept> {
         self.soft(input).map(|soft| self.rules.concept(Meaning::Switch(soft)))
     }
 
     fn soft(&mut self, input: &Input<'_>) -> Option<SoftId> {
-        self.rules.softs.push(Soft { price: input.price?, axiom: input.axiom.clone() });
+        self.rules.softs.push(Soft {
+            id: input.id,
+            price: input.price?,
+            axiom: input.axiom.clone(),
+        });
         Some(SoftId(self.rules.softs.len() as u32 - 1))
     }
 

@@ -24,6 +24,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Fact, Graph, Kind, Node};
 use crate::Monitor;
+use crate::engine::At;
 use crate::engine::program::{Atom, ClauseId, Program};
 use crate::engine::solver::Solver;
 use crate::error::Result;
@@ -242,7 +243,7 @@ impl Graph {
             return Ok(());
         }
         self.program.settle(solver, monitor)?;
-        let accounts = &self.as_root().expect("only the root has charges").charges.accounts;
+        let accounts = self.accounts();
         let is_payable = |account: &Account| {
             let mut paid =
                 account.holders.iter().map(|holder| holder.paid).chain(account.elsewhere);
@@ -267,6 +268,57 @@ impl Graph {
     pub fn unsettle(&mut self) {
         self.charges().possible = None;
         self.program.unsettle();
+    }
+
+    /// Every priced atom of a general axiom, with its escape or switch and who pays it.
+    pub fn payments(&self, rules: &Rules) -> Vec<(Concept, At, Atom)> {
+        let is_switch =
+            |&(concept, _): &(Concept, Atom)| matches!(rules.meaning(concept), Meaning::Switch(_));
+        let globals = (0..rules.concept_count() as u32)
+            .map(Concept)
+            .filter_map(|concept| Some((concept, self.find(Fact::Is(Node::WHOLE, concept))?)));
+        let mut payments: Vec<_> =
+            globals.filter(is_switch).map(|(switch, atom)| (switch, At::Once, atom)).collect();
+        for (&escape, account) in self.accounts() {
+            let named = account.holders.iter().filter(|holder| holder.paid == holder.escape);
+            payments.extend(named.filter_map(|holder| {
+                Some((escape, At::Named(self.individual_at(holder.node)?), holder.paid))
+            }));
+            payments.extend(
+                self.unnamed_payments(escape).into_iter().map(|atom| (escape, At::Unnamed, atom)),
+            );
+        }
+        payments
+    }
+
+    /// The atoms by which unnamed elements pay for an escape.
+    pub fn unnamed_payments(&self, escape: Concept) -> Vec<Atom> {
+        let Some(account) = self.accounts().get(&escape) else { return Vec::new() };
+        let unnamed = account.holders.iter().filter(|holder| holder.paid != holder.escape);
+        unnamed.map(|holder| holder.paid).chain(account.elsewhere).collect()
+    }
+
+    /// Once settled: the escapes that an unnamed element may pay for.
+    pub fn shared_escapes(&self) -> Vec<Concept> {
+        let is_payable = |atom| !self.program.is_forced_to(atom, false);
+        let is_shared = |&escape: &Concept| {
+            !self.is_never_excepted(escape)
+                && self.unnamed_payments(escape).into_iter().any(is_payable)
+        };
+        self.accounts().keys().copied().filter(is_shared).collect()
+    }
+
+    /// Gives every individual an atom for each of these escapes.
+    pub fn charge_all_names(&mut self, rules: &Rules, escapes: &[Concept]) {
+        for node in self.all_nodes() {
+            if self.is_named(rules, node) && !self.node(node).temporary {
+                escapes.iter().for_each(|&escape| _ = self.is(rules, node, escape));
+            }
+        }
+    }
+
+    fn accounts(&self) -> &IndexMap<Concept, Account, FxBuildHasher> {
+        &self.as_root().expect("only the root has charges").charges.accounts
     }
 
     /// The excepted concepts that are true.

@@ -101,7 +101,7 @@ impl Graph {
     pub(super) fn promote(&mut self, rules: &mut Rules, stub: Node) {
         self.node_mut(stub).kind = Kind::Promoted;
         self.promotions().nodes.push(stub);
-self.find(Fact::Costly(stub)).inspect(|&costly| self.program.shun(costly, false));
+        self.find(Fact::Costly(stub)).inspect(|&costly| self.program.shun(costly, false));
         for (concept, atom) in self.node(stub).concepts.clone() {
             self.fire_concept(rules, stub, concept, atom);
         }

@@ -152,10 +152,10 @@ impl Program {
     }
 
     /// Keeps an atom false wherever that costs nothing, or stops doing so.
-pub fn shun(&mut self, atom: Atom, shunned: bool) {
-    if std::mem::replace(&mut self.state_mut(atom).shunned, shunned) && !shunned {
-        self.session = None;
-    }
+    pub fn shun(&mut self, atom: Atom, shunned: bool) {
+        if std::mem::replace(&mut self.state_mut(atom).shunned, shunned) && !shunned {
+            self.session = None;
+        }
     }
 
     /// Makes a priced atom true for good and for free, which switches off the clauses it heads.

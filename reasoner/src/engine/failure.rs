@@ -1,0 +1,179 @@
+//! Which weighted axioms fail, and where: in the present model, in some preferred one, or in all.
+//!
+//! A cheapest model pays for nothing that it does not violate, so a priced atom is a real failure.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Engine;
+use super::program::Atom;
+use crate::error::Result;
+use crate::ontology::AxiomId;
+use crate::rules::{Concept, IndividualId, Meaning};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum At {
+    /// The axiom is charged once.
+    Once,
+    Named(IndividualId),
+    /// Some element that no name denotes.
+    Unnamed,
+}
+
+/// A weighted axiom, at one of the places where it is charged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Instance {
+    pub axiom: AxiomId,
+    pub at: At,
+}
+
+/// An instance that fails in some preferred interpretation.
+pub(crate) struct Failure {
+    pub instance: Instance,
+    pub always: bool,
+    /// How often the survey's own interpretation pays for it.
+    pub paid: usize,
+    /// The instances on which an interpretation where it fails differs from that one.
+    pub variation: Arc<FxHashSet<Instance>>,
+}
+
+impl Engine {
+    /// All that fails in some preferred interpretation, in the order of the axioms.
+    pub fn survey(&mut self) -> Result<Vec<Failure>> {
+        self.settle()?;
+        // Where an unnamed element can be the exception, any name may stand in for it.
+        let shared = self.graph.shared_escapes();
+        self.graph.charge_all_names(&self.translator.rules, &shared);
+        self.restore()?;
+        let mut open = self.charges();
+        open.retain(|&(_, atom)| !self.graph.program.is_forced_to(atom, false));
+        let was_paid: Vec<bool> =
+            open.iter().map(|&(_, atom)| self.graph.program.value(atom)).collect();
+        let position: FxHashMap<Atom, usize> =
+            open.iter().map(|&(_, atom)| atom).zip(0..).collect();
+
+        self.monitor.begin("finding ties", open.len());
+        let mut varies: Vec<Option<Arc<FxHashSet<Instance>>>> = vec![None; open.len()];
+        for (index, &(instance, atom)) in open.iter().enumerate() {
+            self.monitor.advance(1)?;
+            if instance.at == At::Unnamed
+                || varies[index].is_some()
+                || self.graph.program.is_forced_to(atom, was_paid[index])
+            {
+                continue;
+            }
+            let differing = |engine: &Self| -> Vec<usize> {
+                let program = &engine.graph.program;
+                let flipped =
+                    program.flipped().chain([atom]).filter_map(|atom| position.get(&atom).copied());
+                flipped.filter(|&other| program.value(open[other].1) != was_paid[other]).collect()
+            };
+            if let Some(differing) = self.attempt(&[(atom, !was_paid[index])], differing)? {
+                let variation = Arc::new(
+                    differing.iter().map(|&other| open[other].0).collect::<FxHashSet<_>>(),
+                );
+                differing
+                    .into_iter()
+                    .for_each(|other| _ = varies[other].get_or_insert(variation.clone()));
+            }
+        }
+
+        let mut failures = Vec::new();
+        for ((&(instance, _), &paid), varies) in open.iter().zip(&was_paid).zip(varies) {
+            if instance.at != At::Unnamed && (paid || varies.is_some()) {
+                let always = varies.is_none();
+                let variation = varies.filter(|_| !paid).unwrap_or_default();
+                failures.push(Failure { instance, always, paid: paid.into(), variation });
+            }
+        }
+        for escape in shared {
+            let instance = Instance { axiom: self.axiom_of(escape), at: At::Unnamed };
+            let paid = open
+                .iter()
+                .zip(&was_paid)
+                .filter(|&(&(other, _), &paid)| other == instance && paid)
+                .count();
+            if paid > 0 || self.unnamed_can(escape, true)? {
+                let always = paid > 0 && !self.unnamed_can(escape, false)?;
+                failures.push(Failure { instance, always, paid, variation: Arc::default() });
+            }
+        }
+        failures.sort_unstable_by_key(|failure| failure.instance);
+        Ok(failures)
+    }
+
+    /// What fails in a preferred interpretation in which something of each group fails.
+    pub fn failing_with(
+        &mut self,
+        groups: &[Vec<Instance>],
+    ) -> Result<Option<FxHashSet<Instance>>> {
+        self.restore()?;
+        let charges = self.charges();
+        self.staged(&Default::default(), |engine, stage| {
+            for group in groups {
+                let atoms = charges
+                    .iter()
+                    .filter(|(instance, _)| group.contains(instance))
+                    .map(|&(_, atom)| atom);
+                engine.graph.program.add(&[stage.guard], &atoms.collect::<Vec<_>>());
+            }
+            engine.attempt(&[(stage.guard, true)], Self::failing)
+        })
+    }
+
+    /// What fails in the present model.
+    pub fn failing(&self) -> FxHashSet<Instance> {
+        let paid = self.charges().into_iter().filter(|&(_, atom)| self.graph.program.value(atom));
+        paid.map(|(instance, _)| instance).collect()
+    }
+
+    /// Whether some unnamed element fails the axiom, or none does, in a preferred interpretation.
+    /// A search can add elements that would pay, and is then made again with those.
+    fn unnamed_can(&mut self, escape: Concept, fail: bool) -> Result<bool> {
+        loop {
+            self.restore()?;
+            let payers = self.graph.unnamed_payments(escape);
+            let is_as_asked = |engine: &Self| {
+                engine
+                    .graph
+                    .unnamed_payments(escape)
+                    .iter()
+                    .any(|&atom| engine.graph.program.value(atom))
+                    == fail
+            };
+            let found = self.staged(&Default::default(), |engine, stage| {
+                match fail {
+                    true => engine.graph.program.add(&[stage.guard], &payers),
+                    false => payers
+                        .iter()
+                        .for_each(|&atom| engine.graph.program.add(&[stage.guard, atom], &[])),
+                }
+                engine.attempt(&[(stage.guard, true)], is_as_asked)
+            })?;
+            if found == Some(true) || self.graph.unnamed_payments(escape).len() == payers.len() {
+                return Ok(found == Some(true));
+            }
+        }
+    }
+
+    /// Every priced atom, with what it pays for.
+    fn charges(&self) -> Vec<(Instance, Atom)> {
+        let assertions =
+            self.escapes.iter().map(|(&axiom, &atom)| (Instance { axiom, at: At::Once }, atom));
+        let general = self.graph.payments(&self.translator.rules).into_iter();
+        let general = general
+            .map(|(concept, at, atom)| (Instance { axiom: self.axiom_of(concept), at }, atom));
+        let mut charges: Vec<_> = assertions.chain(general).collect();
+        charges.sort_unstable();
+        charges
+    }
+
+    fn axiom_of(&self, concept: Concept) -> AxiomId {
+        let rules = &self.translator.rules;
+        let (Meaning::Escape(soft, _) | Meaning::Switch(soft)) = rules.meaning(concept) else {
+            unreachable!("only escapes and switches are paid for");
+        };
+        rules.softs[soft.0 as usize].id
+    }
+}

@@ -1,0 +1,413 @@
+//! Minimal sets of told axioms, read as strict, that contradict or entail something.
+//!
+//! The search starts from the assertions next to the individuals in question and their module, and
+//! widens only if those are not enough. Each test is a fresh, small engine.
+
+use std::sync::{Mutex, PoisonError};
+
+use horned_owl::model::{Component, NamedIndividual};
+use horned_owl::visitor::mutable::{VisitMut, WalkMut};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::module::{Mentions, Modules};
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::ontology::{AxiomId, Charging, Ontology};
+use crate::owl::{Axiom, EntityKind, Individual, Literal, Text, iri};
+use crate::query::names;
+use crate::translate::Input;
+use crate::{Error, Monitor, Settings};
+
+/// What a set of axioms is to do.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    Inconsistency,
+    /// Contradict the axiom, or only its instance at an individual.
+    Contradict(&'a Axiom, Option<&'a Individual>),
+    /// Entail the axiom, perhaps together with one told axiom that is not up for removal.
+    Entail(&'a Axiom, Option<AxiomId>),
+}
+
+/// How many edges away to look, and how many assertions of one kind to take at one individual.
+const REACHES: [(usize, usize); 6] =
+    [(0, 0), (1, 1), (2, 2), (3, 4), (6, 32), (usize::MAX, usize::MAX)];
+
+pub(super) struct Search<'a> {
+    pub ontology: &'a Ontology,
+    pub settings: &'a Settings,
+    monitor: Monitor,
+    modules: Modules<'a>,
+    /// Without its definition a datatype means something else, so these are in every test.
+    definitions: Vec<AxiomId>,
+    assertions: Vec<AxiomId>,
+    about: FxHashMap<Individual, Vec<AxiomId>>,
+    /// The individuals that general axioms mention.
+    nominals: FxHashSet<Individual>,
+    /// The general axioms that were found for each situation.
+    known: Mutex<FxHashMap<Situation, Vec<AxiomId>>>,
+}
+
+/// The shape of an axiom and its rival assertions, and their module.
+type Situation = (Vec<Axiom>, Vec<AxiomId>);
+
+impl<'a> Search<'a> {
+    pub fn new(ontology: &'a Ontology, settings: &'a Settings, engine: &Engine) -> Self {
+        let (mut general, mut definitions, mut assertions) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut about, mut nominals) = (FxHashMap::<_, Vec<_>>::default(), FxHashSet::default());
+        let is_used = |input: &Input<'_>| !engine.translator.left_out.contains_key(&input.id);
+        for Input { id, axiom, .. } in ontology.inputs(settings).filter(is_used) {
+            let individuals = Mentions::of(axiom).individuals.into_iter();
+            match Charging::of(axiom) {
+                Some(Charging::Never) => definitions.push(id),
+                Some(Charging::Assertion) => {
+                    assertions.push(id);
+                    individuals
+                        .for_each(|individual| about.entry(individual).or_default().push(id));
+                }
+                _ => {
+                    general.push((id, axiom));
+                    nominals.extend(individuals);
+                }
+            }
+        }
+        let (monitor, modules) = (engine.monitor.silent(), Modules::new(general));
+        Self {
+            ontology,
+            settings,
+            monitor,
+            modules,
+            definitions,
+            assertions,
+            about,
+            nominals,
+            known: Mutex::default(),
+        }
+    }
+
+    /// A minimal inconsistent set of strict axioms, given that all of them are inconsistent.
+    pub fn strict_conflict(&self) -> Result<Vec<AxiomId>> {
+        let strict = self
+            .modules
+            .all()
+            .chain(self.assertions.iter().copied())
+            .filter(|&id| self.price(id).is_none());
+        let strict: Vec<AxiomId> = strict.collect();
+        // Names that are only declared can matter, under unique names or rules.
+        let needs_names = !self.achieves(Goal::Inconsistency, &strict)?;
+        let clash = |axioms: &[AxiomId]| {
+            let inputs = self.inputs(axioms);
+            Ok(!self
+                .engine(&inputs, names(self.ontology).filter(|_| needs_names))?
+                .is_consistent()?)
+        };
+        Ok(self.with_definitions(minimise(strict, clash)?))
+    }
+
+    /// A minimal consistent set of `usable` axioms that achieves the goal, if one is found.
+    ///
+    /// The usable axioms may contradict each other, since a rule is taken whole although it has
+    /// exceptions. When the search runs into such a conflict, it sets one of its axioms aside.
+    pub fn find(
+        &self,
+        goal: Goal<'_>,
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Result<Option<Vec<AxiomId>>> {
+        self.find_within(goal, usable, REACHES.map(Some).into_iter().chain([None]))
+    }
+
+    /// As [`find`](Self::find), but among the assertions at most three edges away.
+    pub fn find_nearby(
+        &self,
+        goal: Goal<'_>,
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Result<Option<Vec<AxiomId>>> {
+        self.find_within(goal, usable, REACHES.map(Some).into_iter().take(4))
+    }
+
+    /// A reach of `None` is the whole knowledge base.
+    fn find_within(
+        &self,
+        goal: Goal<'_>,
+        usable: impl Fn(AxiomId) -> bool,
+        reaches: impl Iterator<Item = Option<(usize, usize)>>,
+    ) -> Result<Option<Vec<AxiomId>>> {
+        let mut seeds: Vec<Individual> =
+            self.subjects(goal).flat_map(|axiom| Mentions::of(axiom).individuals).collect();
+        if let Goal::Contradict(_, Some(individual)) = goal {
+            seeds = vec![individual.clone()];
+        }
+        let (mut aside, mut last_size) = (FxHashSet::default(), None);
+        for reach in reaches.skip(usize::from(!seeds.is_empty())) {
+            loop {
+                let usable = |id: AxiomId| usable(id) && !aside.contains(&id);
+                let (assertions, general) = match reach {
+                    Some(reach) => {
+                        let assertions = self.neighbourhood(&seeds, reach, usable);
+                        let general = self.module(goal, &assertions, usable);
+                        (assertions, general)
+                    }
+                    None => {
+                        let assertions =
+                            self.assertions.iter().copied().filter(|&id| usable(id)).collect();
+                        (assertions, self.modules.all().filter(|&id| usable(id)).collect())
+                    }
+                };
+                let size = Some((assertions.len() + general.len(), aside.len()));
+                if std::mem::replace(&mut last_size, size) == size
+                    || !self.achieves(goal, &[&general[..], &assertions].concat())?
+                {
+                    break;
+                }
+                let found = self.shrink(goal, assertions, &general, usable)?;
+                let fixed = if let Goal::Entail(_, fixed) = goal { fixed } else { None };
+                if !self.achieves(Goal::Inconsistency, &[&found, fixed.as_slice()].concat())? {
+                    return Ok(Some(self.with_definitions(found)));
+                }
+                let Some(weakest) =
+                    found.into_iter().max_by_key(|&id| self.dispensability(id, &seeds))
+                else {
+                    return Ok(None);
+                };
+                aside.insert(weakest);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether these axioms, all strict, achieve the goal.
+    pub fn achieves(&self, goal: Goal<'_>, axioms: &[AxiomId]) -> Result<bool> {
+        let mut inputs = self.inputs(axioms);
+        match goal {
+            Goal::Inconsistency => {}
+            Goal::Contradict(axiom, only_at) => {
+                inputs.push(Input { only_at, ..Input::supposed(axiom) })
+            }
+            Goal::Entail(_, fixed) => {
+                inputs.extend(fixed.map(|id| Input::supposed(self.ontology.axiom(id))))
+            }
+        }
+        let Goal::Entail(axiom, _) = goal else {
+            return Ok(!self.engine(&inputs, [].into_iter())?.is_consistent()?);
+        };
+        let is_name = |individual: &Individual| matches!(individual, Individual::Named(it) if self.ontology.signature.contains(EntityKind::NamedIndividual, &it.0));
+        let mut engine =
+            self.engine(&inputs, Mentions::of(axiom).individuals.into_iter().filter(is_name))?;
+        if engine.is_consistent()? {
+            for scenario in engine
+                .translator
+                .counterexamples(std::slice::from_ref(axiom))
+                .map_err(Error::Unsupported)?
+            {
+                if engine.is_possible(&scenario)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The axioms with their individuals numbered in order of appearance, and with or without values.
+    pub fn shape<'b>(
+        &self,
+        axioms: impl Iterator<Item = &'b Axiom>,
+        keep_values: bool,
+    ) -> Vec<Axiom> {
+        let mut walk = WalkMut::new(Shaper {
+            nominals: &self.nominals,
+            seen: IndexSet::default(),
+            keep_values,
+        });
+        let reshape = |axiom: &Axiom| {
+            let mut shaped = axiom.clone();
+            if Charging::of(axiom) == Some(Charging::Assertion) {
+                walk.component(&mut shaped);
+            }
+            shaped
+        };
+        axioms.map(reshape).collect()
+    }
+
+    /// First the assertions are cut down, which also cuts down their module; then that.
+    fn shrink(
+        &self,
+        goal: Goal<'_>,
+        assertions: Vec<AxiomId>,
+        general: &[AxiomId],
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Result<Vec<AxiomId>> {
+        let module = |assertions: &[AxiomId]| self.module(goal, assertions, &usable);
+        let assertions =
+            minimise(assertions, |kept| self.achieves(goal, &[&module(kept), kept].concat()))?;
+        let suffices = |general: &[AxiomId]| self.achieves(goal, &[general, &assertions].concat());
+        let shape = self.shape(
+            self.subjects(goal).chain(assertions.iter().map(|&id| self.ontology.axiom(id))),
+            true,
+        );
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (shape, module(&assertions));
+        let is_reusable = matches!(goal, Goal::Contradict(_, None));
+        let found = known().get(&key).filter(|_| is_reusable).cloned();
+        let found = match found {
+            Some(found) => found,
+            None => minimise(if suffices(&key.1)? { &key.1 } else { general }.to_vec(), suffices)?,
+        };
+        if is_reusable {
+            known().insert(key, found.clone());
+        }
+        Ok([assertions, found].concat())
+    }
+
+    /// The assertions around some individuals, nearest first. Hubs have many that look alike.
+    fn neighbourhood(
+        &self,
+        seeds: &[Individual],
+        (radius, alike): (usize, usize),
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Vec<AxiomId> {
+        let mut individuals: IndexSet<Individual, FxBuildHasher> = seeds.iter().cloned().collect();
+        if radius > 1 && seeds.is_empty() || radius > 3 {
+            individuals.extend(self.nominals.iter().cloned());
+        }
+        let (mut found, mut done) = (IndexSet::<AxiomId, FxBuildHasher>::default(), 0);
+        for _ in 0..radius {
+            let ring = std::mem::replace(&mut done, individuals.len())..done;
+            if ring.is_empty() {
+                break;
+            }
+            for index in ring {
+                let centre = individuals[index].clone();
+                let mut counts = FxHashMap::default();
+                for &id in self.about.get(&centre).into_iter().flatten().filter(|&&id| usable(id)) {
+                    let axiom = self.ontology.axiom(id);
+                    let kind = match axiom {
+                        Component::ObjectPropertyAssertion(it) => {
+                            Some((&it.ope, it.from == centre))
+                        }
+                        _ => None,
+                    };
+                    let count = counts.entry(kind).or_insert(0);
+                    *count += usize::from(kind.is_some());
+                    if *count <= alike && found.insert(id) {
+                        individuals.extend(Mentions::of(axiom).individuals);
+                    }
+                }
+            }
+        }
+        found.into_iter().collect()
+    }
+
+    fn module(
+        &self,
+        goal: Goal<'_>,
+        assertions: &[AxiomId],
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Vec<AxiomId> {
+        self.modules.around(
+            self.subjects(goal).chain(assertions.iter().map(|&id| self.ontology.axiom(id))),
+            usable,
+        )
+    }
+
+    /// The axioms that a goal is about.
+    fn subjects<'b>(&'b self, goal: Goal<'b>) -> impl Iterator<Item = &'b Axiom> {
+        let (axiom, fixed) = match goal {
+            Goal::Inconsistency => (None, None),
+            Goal::Contradict(axiom, _) => (Some(axiom), None),
+            Goal::Entail(axiom, fixed) => (Some(axiom), fixed),
+        };
+        axiom.into_iter().chain(fixed.map(|id| self.ontology.axiom(id)))
+    }
+
+    /// Facts about others are given up first, then the lightest axioms, rules before facts.
+    fn dispensability(&self, id: AxiomId, seeds: &[Individual]) -> impl Ord {
+        let axiom = self.ontology.axiom(id);
+        let is_assertion = Charging::of(axiom) == Some(Charging::Assertion);
+        let is_foreign = is_assertion
+            && !Mentions::of(axiom).individuals.iter().any(|other| seeds.contains(other));
+        (is_foreign, self.price(id).is_some(), !is_assertion, std::cmp::Reverse(self.price(id)))
+    }
+
+    fn with_definitions(&self, mut axioms: Vec<AxiomId>) -> Vec<AxiomId> {
+        let mut next = 0;
+        while let Some(&id) = axioms.get(next).filter(|_| !self.definitions.is_empty()) {
+            next += 1;
+            let used = crate::ontology::Signature::of(self.ontology.axiom(id));
+            for &definition in &self.definitions {
+                let Component::DatatypeDefinition(it) = self.ontology.axiom(definition) else {
+                    continue;
+                };
+                if used.contains(EntityKind::Datatype, &it.kind.0) && !axioms.contains(&definition)
+                {
+                    axioms.push(definition);
+                }
+            }
+        }
+        axioms
+    }
+
+    pub fn price(&self, id: AxiomId) -> Option<crate::cost::Price> {
+        self.ontology.input(id, self.settings)?.price
+    }
+
+    fn inputs<'b>(&'b self, axioms: &[AxiomId]) -> Vec<Input<'b>> {
+        axioms
+            .iter()
+            .chain(&self.definitions)
+            .map(|&id| Input::supposed(self.ontology.axiom(id)))
+            .collect()
+    }
+
+    fn engine(
+        &self,
+        inputs: &[Input<'_>],
+        names: impl Iterator<Item = Individual>,
+    ) -> Result<Engine> {
+        Engine::new(inputs, names, &[], self.settings, &self.monitor)
+    }
+}
+
+/// Drops ever smaller chunks, the last first, for as long as the rest passes a monotone test.
+pub(super) fn minimise(
+    mut kept: Vec<AxiomId>,
+    passes: impl Fn(&[AxiomId]) -> Result<bool>,
+) -> Result<Vec<AxiomId>> {
+    let mut chunk = kept.len();
+    while chunk > 0 {
+        chunk = chunk.min(kept.len()).div_ceil(2).max(1);
+        for start in (0..kept.len()).step_by(chunk).rev() {
+            let rest = [&kept[..start], &kept[kept.len().min(start + chunk)..]].concat();
+            if passes(&rest)? {
+                kept = rest;
+            }
+        }
+        chunk = if chunk == 1 { 0 } else { chunk };
+    }
+    Ok(kept)
+}
+
+struct Shaper<'a> {
+    nominals: &'a FxHashSet<Individual>,
+    seen: IndexSet<Individual, FxBuildHasher>,
+    keep_values: bool,
+}
+
+impl VisitMut<Text> for Shaper<'_> {
+    fn visit_individual(&mut self, individual: &mut Individual) {
+        if !self.nominals.contains(individual) {
+            let kind =
+                if matches!(individual, Individual::Named(_)) { "named" } else { "anonymous" };
+            let number = self.seen.insert_full(individual.clone()).0;
+            *individual = NamedIndividual(iri(&format!("{kind} {number}"))).into();
+        }
+    }
+
+    fn visit_literal(&mut self, literal: &mut Literal) {
+        if !self.keep_values {
+            let (Literal::Simple { literal }
+            | Literal::Language { literal, .. }
+            | Literal::Datatype { literal, .. }) = literal;
+            literal.clear();
+        }
+    }
+}

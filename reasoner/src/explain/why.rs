@@ -1,0 +1,282 @@
+//! Why an axiom follows, or why it does not.
+
+use std::collections::VecDeque;
+
+use horned_owl::model::{Class, Component, SubClassOf};
+use rustc_hash::FxHashSet;
+
+use super::conflicts::Conflict;
+use super::module::Mentions;
+use super::search::{Goal, minimise};
+use super::{Explainer, Told};
+use crate::engine::{At, Failure, Instance};
+use crate::error::Result;
+use crate::ontology::{AxiomId, Charging};
+use crate::owl::{Axiom, ClassExpression, Iri, iri};
+use crate::query::Inquiry;
+use crate::{Cost, vocabulary};
+
+/// The most failures that are looked into for one explanation, and the most cases of a tie.
+const MOST_RIVALS: usize = 50;
+const MOST_CASES: usize = 16;
+
+/// A minimal set of axioms that, read as strict, are consistent and entail something.
+pub type Support = Vec<Told>;
+
+/// Why an axiom follows, or why it does not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Explanation {
+    /// It holds in every preferred interpretation.
+    Follows(Reasons),
+    /// It fails in some.
+    DoesNotFollow(Doubts),
+}
+
+/// Why an axiom follows. With neither supports nor cases, it follows by cost alone: an exception
+/// that is paid for anyway is the cheapest way to meet some other demand.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reasons {
+    /// For an unsatisfiable class: the other classes that it inherits this from, with their support.
+    pub root_causes: Vec<(Iri, Support)>,
+    /// Supports that hold in every preferred interpretation.
+    pub supports: Vec<Support>,
+    /// If there is no such support: the cases of a tie. Every preferred interpretation has one.
+    pub cases: Vec<Support>,
+    /// The axioms that would undo a support, and lost or tied.
+    pub rivals: Vec<Conflict>,
+    /// Whether there are more supports, cases or rivals than these.
+    pub is_cut: bool,
+}
+
+/// Why an axiom does not follow.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Doubts {
+    /// Whether it holds in some preferred interpretation.
+    pub is_possible: bool,
+    /// The least cost of the knowledge base.
+    pub cost: Cost,
+    /// The least cost if the axiom is made strict; `None` if the strict axioms rule it out.
+    pub cost_if_true: Option<Cost>,
+    /// If it is not possible: a minimal set of axioms that contradict it, when one is found.
+    pub against: Option<Vec<Told>>,
+    /// Told axioms from which it would follow, had they not lost or tied.
+    pub outweighed: Vec<Conflict>,
+    /// Whether more may have been outweighed than these.
+    pub is_cut: bool,
+}
+
+impl Explainer<'_> {
+    pub(super) fn reasons(
+        &self,
+        inquiry: &mut Inquiry<'_>,
+        axiom: &Axiom,
+        most: usize,
+    ) -> Result<Reasons> {
+        let shaky: FxHashSet<AxiomId> = self
+            .failures
+            .iter()
+            .map(|it| it.instance)
+            .filter(|it| it.at == At::Once)
+            .map(|it| it.axiom)
+            .collect();
+        let mut reasons = Reasons::default();
+        let mut found = self.supports(axiom, most.saturating_add(1), |id| !shaky.contains(&id))?;
+        // A rule that is contested at one of these individuals holds there in some cases only.
+        found.retain(|support| self.contested_in(axiom, support).is_empty());
+        reasons.is_cut = found.len() > most;
+        found.truncate(most);
+        if let Some(first) = found.first() {
+            reasons.root_causes = self.root_causes(axiom, first)?;
+            reasons.supports = found.iter().map(|support| self.told_all(support)).collect();
+        } else if most > 0 {
+            found = self.cases(inquiry, axiom)?;
+            reasons.is_cut = found.len() > MOST_CASES;
+            found.truncate(MOST_CASES);
+            reasons.cases = found.iter().map(|support| self.told_all(support)).collect();
+        }
+
+        let used: Vec<&Axiom> =
+            found.iter().flatten().map(|&id| self.search.ontology.axiom(id)).collect();
+        let mut near = self.failures_near(&[&used[..], &[axiom]].concat());
+        reasons.is_cut |= near.len() > MOST_RIVALS;
+        near.truncate(MOST_RIVALS);
+        // Sharing a strict rule with a support is no rivalry; clashing with what could have lost is.
+        let is_opposed = |told: &Told| {
+            let axiom = &told.axiom.component;
+            used.contains(&axiom)
+                && (told.price.is_some() || Charging::of(axiom) == Some(Charging::Assertion))
+        };
+        let is_rival =
+            |it: &Conflict| used.is_empty() || it.clashes_with.iter().flatten().any(is_opposed);
+        reasons.rivals = self.describe_all(&near)?.into_iter().filter(is_rival).collect();
+        Ok(reasons)
+    }
+
+    pub(super) fn doubts(&self, inquiry: &mut Inquiry<'_>, axiom: &Axiom) -> Result<Doubts> {
+        let (axioms, cost) = (std::slice::from_ref(axiom), inquiry.engine.cost().clone());
+        let is_possible = inquiry.is_possible(axioms)?;
+        let holds = |id: AxiomId| !self.paid.contains(&Instance { axiom: id, at: At::Once });
+        let (mut cost_if_true, mut against) = (Some(cost.clone()), None);
+        if !is_possible {
+            let mut engine = inquiry.supposing(axioms)?;
+            cost_if_true = engine.is_consistent()?.then(|| engine.cost().clone());
+            let usable =
+                |id| if cost_if_true.is_some() { holds(id) } else { self.price(id).is_none() };
+            against = self
+                .search
+                .find(Goal::Contradict(axiom, None), usable)?
+                .map(|found| self.told_all(&found));
+        }
+
+        let mut near = self.failures_near(&[axiom]);
+        // A rule with exceptions is outweighed even if the question names neither it nor them.
+        let unshaken = |id| {
+            holds(id)
+                && self
+                    .failures
+                    .iter()
+                    .all(|it| it.instance.axiom != id || it.instance.at != At::Once)
+        };
+        if near.is_empty()
+            && let Some(support) = self.search.find(Goal::Entail(axiom, None), unshaken)?
+        {
+            near.extend(self.failures.iter().filter(|it| support.contains(&it.instance.axiom)));
+        }
+        let is_cut = near.len() > MOST_RIVALS;
+        near.truncate(MOST_RIVALS);
+        let (mut useful, mut tried) = (Vec::new(), FxHashSet::default());
+        for id in near.iter().map(|failure| failure.instance.axiom).filter(|&id| tried.insert(id)) {
+            let found = self
+                .search
+                .find_nearby(Goal::Entail(axiom, Some(id)), |other| other != id && holds(other))?;
+            if let Some(rest) = found
+                && !self.search.achieves(Goal::Entail(axiom, None), &rest)?
+            {
+                useful.push(id);
+            }
+        }
+        near.retain(|failure| useful.contains(&failure.instance.axiom));
+        Ok(Doubts {
+            is_possible,
+            cost,
+            cost_if_true,
+            against,
+            outweighed: self.describe_all(&near)?,
+            is_cut,
+        })
+    }
+
+    /// Up to `most` supports. Each further one must avoid an axiom of every earlier one.
+    fn supports(
+        &self,
+        axiom: &Axiom,
+        most: usize,
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Result<Vec<Vec<AxiomId>>> {
+        let (mut found, mut dead_ends): (Vec<Vec<AxiomId>>, Vec<Vec<AxiomId>>) = Default::default();
+        let (mut pending, mut seen) = (VecDeque::from([Vec::new()]), FxHashSet::default());
+        while found.len() < most
+            && let Some(avoided) = pending.pop_front()
+        {
+            if dead_ends.iter().any(|dead| dead.iter().all(|id| avoided.contains(id))) {
+                continue;
+            }
+            let mut position =
+                found.iter().position(|support| support.iter().all(|id| !avoided.contains(id)));
+            if position.is_none() {
+                let Some(support) = self
+                    .search
+                    .find(Goal::Entail(axiom, None), |id| usable(id) && !avoided.contains(&id))?
+                else {
+                    dead_ends.push(avoided);
+                    continue;
+                };
+                position = Some(found.len());
+                found.push(support);
+            }
+            for &id in position.iter().flat_map(|&position| &found[position]) {
+                let mut further = [&avoided[..], &[id]].concat();
+                further.sort_unstable();
+                pending.extend(seen.insert(further.clone()).then_some(further));
+            }
+        }
+        Ok(found)
+    }
+
+    /// A support from one preferred interpretation, then one from an interpretation that breaks
+    /// it, and so on. Empty if some interpretation has none.
+    fn cases(&self, inquiry: &mut Inquiry<'_>, axiom: &Axiom) -> Result<Vec<Vec<AxiomId>>> {
+        let (mut cases, mut assumed) = (Vec::new(), Vec::new());
+        while cases.len() <= MOST_CASES
+            && let Some(failing) = inquiry.engine.failing_with(&assumed)?
+        {
+            let near = self.failures_near(&[axiom]);
+            let broken: FxHashSet<AxiomId> = near
+                .iter()
+                .map(|it| it.instance)
+                .filter(|it| failing.contains(it))
+                .map(|it| it.axiom)
+                .collect();
+            let holds = |id| {
+                !broken.contains(&id) && !failing.contains(&Instance { axiom: id, at: At::Once })
+            };
+            let found = self.search.find(Goal::Entail(axiom, None), holds)?;
+            let Some(support) = found.filter(|support| !cases.contains(support)) else {
+                return Ok(Vec::new());
+            };
+            assumed.push(self.contested_in(axiom, &support));
+            cases.push(support);
+        }
+        Ok(cases)
+    }
+
+    /// The instances of a support, around its individuals, that fail in some preferred interpretation.
+    fn contested_in(&self, axiom: &Axiom, support: &[AxiomId]) -> Vec<Instance> {
+        let axioms: Vec<&Axiom> =
+            support.iter().map(|&id| self.search.ontology.axiom(id)).chain([axiom]).collect();
+        let is_used =
+            |failure: &&Failure| support.contains(&failure.instance.axiom) && !failure.always;
+        self.failures_near(&axioms)
+            .into_iter()
+            .filter(is_used)
+            .map(|failure| failure.instance)
+            .collect()
+    }
+
+    /// The classes in the support of an unsatisfiable class that are unsatisfiable by less of it,
+    /// and inherit that from no other.
+    fn root_causes(&self, axiom: &Axiom, support: &[AxiomId]) -> Result<Vec<(Iri, Support)>> {
+        let nothing = ClassExpression::from(Class(iri(vocabulary::NOTHING)));
+        let denies = match axiom {
+            Component::SubClassOf(it) => it.sup == nothing,
+            Component::EquivalentClasses(it) => it.0.contains(&nothing),
+            _ => false,
+        };
+        let classes =
+            support.iter().flat_map(|&id| Mentions::of(self.search.ontology.axiom(id)).classes);
+        let mut causes: Vec<(Iri, Vec<AxiomId>)> = Vec::new();
+        for class in classes.filter(|_| denies).collect::<std::collections::BTreeSet<Iri>>() {
+            let empty =
+                SubClassOf { sub: Class(class.clone()).into(), sup: nothing.clone() }.into();
+            let proves =
+                |axioms: &[AxiomId]| self.search.achieves(Goal::Entail(&empty, None), axioms);
+            if proves(support)? {
+                let own = minimise(support.to_vec(), proves)?;
+                causes
+                    .extend((!own.is_empty() && own.len() < support.len()).then_some((class, own)));
+            }
+        }
+        let is_root = |own: &Vec<AxiomId>| {
+            !causes.iter().any(|(_, other)| {
+                other.len() < own.len() && other.iter().all(|id| own.contains(id))
+            })
+        };
+        Ok(causes
+            .iter()
+            .filter(|(_, own)| is_root(own))
+            .map(|(class, own)| (class.clone(), self.told_all(own)))
+            .collect())
+    }
+}
