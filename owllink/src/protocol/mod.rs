@@ -2,11 +2,13 @@
 //!
 //! This module knows no knowledge bases and no HTTP.
 
+mod diagnosis;
 mod read;
 mod request;
 mod response;
 mod write;
 
+pub(crate) use diagnosis::Diagnosis;
 pub(crate) use read::{Head, check_root, check_well_formed, read_head, read_request};
 pub(crate) use request::*;
 pub(crate) use response::*;

@@ -226,6 +226,12 @@ impl Operands<'_, '_> {
             "GetProgress" => return Ok(Request::GetProgress),
             "GetCost" => Cost,
             "GetWarnings" => Warnings,
+            "GetConflicts" => Conflicts { limit: self.count("limit", usize::MAX)? },
+            "GetExplanation" => Explanation {
+                supports: self.count("supports", 1)?,
+                axiom: one!(self.axiom).component,
+            },
+            "GetRepair" => Repair,
             "IsEntailed" => IsEntailed(self.axioms()?),
             "IsPossible" => IsPossible(self.axioms()?),
             "GetAllTypes" => AllTypes { group_same: self.flag("groupSame", false)? },
@@ -273,6 +279,12 @@ impl Operands<'_, '_> {
                 Err(self.element.error(format!("{name} is true or false, not '{other}'")))
             }
         }
+    }
+
+    fn count(&self, name: &str, default: usize) -> Result<usize> {
+        let Some(text) = self.element.attribute(name) else { return Ok(default) };
+        let count = text.trim().parse().ok().filter(|&count| count > 0);
+        count.ok_or_else(|| self.element.error(format!("{name} is 1 or more, not '{text}'")))
     }
 
     fn axioms(&mut self) -> Result<Vec<Axiom>> {

@@ -37,6 +37,7 @@ pub(crate) enum Body {
     Set(Form, Vec<Synset>),
     Hierarchy(HierarchyOf, Outline),
     Cost(Cost),
+    Diagnosis(super::Diagnosis),
     Warnings(Arc<[Warning]>),
     /// `None` if nothing is being done.
     Progress(Option<Progress>),

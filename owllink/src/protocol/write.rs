@@ -66,12 +66,8 @@ fn answer(out: &mut Writer<'_>, response: &Response) {
             }
         }),
         Body::Hierarchy(of, outline) => hierarchy(out, *of, outline, warning),
-        Body::Cost(cost) => out.element("s:Cost", warning, |out| {
-            for level in cost.levels() {
-                let (priority, sum) = (level.priority.to_string(), level.sum.to_string());
-                out.empty("s:Level", &[("priority", &priority), ("sum", &sum)]);
-            }
-        }),
+        Body::Cost(cost) => diagnosis::cost(out, "s:Cost", cost, warning),
+        Body::Diagnosis(diagnosis) => diagnosis.write(out, warning),
         Body::Warnings(all) => out.element("s:Warnings", &[], |out| warnings(out, all)),
         Body::Progress(state) => progress(out, *state),
         Body::AllTypes(rows) => out.element("s:AllTypes", warning, |out| {

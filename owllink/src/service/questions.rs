@@ -14,7 +14,8 @@ use scops_reasoner::{Answer, Error, KnowledgeBase, Monitor, Reasoner, Relation, 
 use super::outline::{Direction, View};
 use super::{Reply, links, warnings};
 use crate::protocol::{
-    Body, HierarchyOf, Member, Question, Refusal, RefusalKind, Response, Selection, Synset,
+    Body, Diagnosis, HierarchyOf, Member, Question, Refusal, RefusalKind, Response, Selection,
+    Synset,
 };
 
 pub(super) type Result<T> = std::result::Result<T, Refusal>;
@@ -81,6 +82,14 @@ impl<'a> Asker<'a> {
                 self.ask(Reasoner::is_consistent)?;
                 Body::Warnings(std::mem::take(&mut self.warnings))
             }
+            Conflicts { limit } => Body::Diagnosis(match self.ask(Reasoner::is_consistent)? {
+                true => Diagnosis::Conflicts(self.ask(|r| r.conflicts(limit))?),
+                false => Diagnosis::Inconsistent(self.ask(Reasoner::one_conflict)?),
+            }),
+            Explanation { axiom, supports } => {
+                Body::Diagnosis(Diagnosis::Explanation(self.ask(|r| r.explain(&axiom, supports))?))
+            }
+            Repair => Body::Diagnosis(Diagnosis::Repair(self.ask(Reasoner::repair)?)),
             IsEntailed(axioms) => Body::Boolean(self.ask(|r| r.entails(&axioms))?),
             IsEntailedDirect(axiom) => Body::Boolean(self.is_direct(axiom)?),
             IsPossible(axioms) => Body::Boolean(self.ask(|r| r.is_possible(&axioms))?),

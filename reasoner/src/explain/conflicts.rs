@@ -1,6 +1,7 @@
 //! Every weighted axiom that fails, with what it clashes with, gathered into a few causes.
 
 use std::cmp::Reverse;
+use std::fmt;
 
 use horned_owl::model::NamedIndividual;
 use indexmap::IndexMap;
@@ -11,8 +12,8 @@ use super::search::{Goal, Search, minimise};
 use super::{Explainer, Told};
 use crate::engine::{At, Failure, Instance};
 use crate::error::Result;
-use crate::ontology::{AxiomId, Charging};
-use crate::owl::{Axiom, Individual, Iri};
+use crate::ontology::{AxiomId, Charging, Signature};
+use crate::owl::{Axiom, EntityKind, Individual, Iri};
 use crate::{Cost, parallel};
 
 /// In which preferred interpretations an axiom fails.
@@ -22,6 +23,15 @@ pub enum Status {
     Defeated,
     /// In some but not all.
     Contested,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Defeated => "defeated",
+            Self::Contested => "contested",
+        })
+    }
 }
 
 /// Where an axiom fails.
@@ -63,14 +73,15 @@ pub struct Pattern {
 
 /// Something that takes part in conflicts.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Culprit {
     /// An axiom other than an assertion.
     Rule(Axiom),
     /// A class, through assertions about it.
     Class(Iri),
-    /// An object or data property, through assertions about it.
-    Property(Iri),
+    /// An object property, through assertions about it.
+    ObjectProperty(Iri),
+    /// A data property, through assertions about it.
+    DataProperty(Iri),
 }
 
 /// A culprit, with the conflicts that it takes part in.
@@ -222,9 +233,10 @@ fn culprits(axiom: &Axiom) -> Vec<Culprit> {
         return vec![Culprit::Rule(axiom.clone())];
     }
     let Mentions { classes, properties, .. } = Mentions::of(axiom);
-    classes
-        .into_iter()
-        .map(Culprit::Class)
-        .chain(properties.into_iter().map(Culprit::Property))
-        .collect()
+    let signature = Signature::of(axiom);
+    let property = |iri| match signature.contains(EntityKind::DataProperty, &iri) {
+        true => Culprit::DataProperty(iri),
+        false => Culprit::ObjectProperty(iri),
+    };
+    classes.into_iter().map(Culprit::Class).chain(properties.into_iter().map(property)).collect()
 }
