@@ -92,6 +92,13 @@ impl Service {
         Ok(loaded.warnings)
     }
 
+    /// The response message to one request message, with no HTTP in between.
+    pub fn respond(&self, message: &[u8]) -> String {
+        let mut response = Vec::new();
+        self.answer(message, &Caller::default(), &mut response).expect("memory is writable");
+        String::from_utf8(response).expect("responses are written in UTF-8")
+    }
+
     /// Runs the requests of one message as they arrive, and writes the response message.
     pub(crate) fn answer(
         &self,
