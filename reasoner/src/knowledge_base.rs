@@ -43,6 +43,11 @@ impl KnowledgeBase {
         Ok(())
     }
 
+    /// Frees all that has been worked out. The next question works it out again.
+    pub fn forget(&mut self) {
+        self.knowledge = None;
+    }
+
     /// Starts a change, to stream axioms into. It is undone unless it is committed.
     pub fn change(&mut self) -> Change<'_> {
         Change { base: self, flipped: Vec::new(), absent: 0 }

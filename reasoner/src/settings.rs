@@ -100,6 +100,12 @@ impl Settings {
             help: "Leave out an axiom that cannot be handled and warn, or refuse to answer",
         },
         Setting {
+            key: "maxCardinality",
+            accepts: Accepts::Count,
+            default: "10000",
+            help: "The most unnamed neighbours that one cardinality may call for",
+        },
+        Setting {
             key: "threads",
             accepts: Accepts::Count,
             default: "0",
@@ -146,6 +152,10 @@ impl Settings {
             .ok()
             .filter(|&threads| threads > 0)
             .map_or(cores, |threads: usize| threads.min(8 * cores))
+    }
+
+    pub(crate) fn max_cardinality(&self) -> u32 {
+        self.value("maxCardinality").parse().unwrap_or(u32::MAX)
     }
 
     pub(crate) fn semantics(&self) -> Semantics {

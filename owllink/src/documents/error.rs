@@ -89,14 +89,19 @@ pub(super) struct Fault(Box<(Cause, Option<Place>)>);
 enum Place {
     Offset(usize),
     Line(usize),
+    /// The position of a triple, in the order in which they were written.
+    Triple(usize),
 }
 
 impl Place {
     /// The line, from 1.
-    fn line(self, text: &[u8]) -> usize {
+    fn line(self, text: &[u8]) -> Option<usize> {
         match self {
-            Self::Offset(offset) => 1 + text.iter().take(offset).filter(|&&it| it == b'\n').count(),
-            Self::Line(line) => line,
+            Self::Offset(offset) => {
+                Some(1 + text.iter().take(offset).filter(|&&it| it == b'\n').count())
+            }
+            Self::Line(line) => Some(line),
+            Self::Triple(_) => None,
         }
     }
 }
@@ -130,7 +135,7 @@ impl Fault {
     }
 
     pub fn too_deep(limit: usize) -> Self {
-        Self::limit(format!("expressions nest deeper than the limit of {limit}"))
+        Self::limit(format!("expressions nest deeper than the limit of {limit} (--max-nesting)"))
     }
 
     pub fn refused(error: scops_reasoner::Error) -> Self {
@@ -152,9 +157,25 @@ impl Fault {
         self
     }
 
+    /// Places the fault at the triple that `find` gives. A stop has no place.
+    pub fn at_triple(mut self, find: impl FnOnce() -> Option<usize>) -> Self {
+        if !matches!(self.0.0, Cause::Stopped(_)) {
+            self.0.1 = find().map(Place::Triple);
+        }
+        self
+    }
+
+    /// Turns the position of a triple into its line.
+    pub fn by_line_of_triple(mut self, line_of: impl FnOnce(usize) -> Option<usize>) -> Self {
+        if let Some(Place::Triple(position)) = self.0.1 {
+            self.0.1 = line_of(position).map(Place::Line);
+        }
+        self
+    }
+
     /// Keeps the line of a fault whose offset counts in `text`, and not in the document's own.
     pub fn by_line_of(mut self, text: &str) -> Self {
-        self.0.1 = self.0.1.map(|place| Place::Line(place.line(text.as_bytes())));
+        self.0.1 = self.0.1.and_then(|place| place.line(text.as_bytes())).map(Place::Line);
         self
     }
 
@@ -162,7 +183,7 @@ impl Fault {
     pub fn in_document(self, document: &str, text: &[u8]) -> DocumentError {
         let (cause, place) = *self.0;
         let document = document.to_owned();
-        let line = place.map(|place| place.line(text));
+        let line = place.and_then(|place| place.line(text));
         match cause {
             Cause::Access(cause) => DocumentError::Access { document, cause },
             Cause::Syntax(cause) => DocumentError::Syntax { document, line, cause },

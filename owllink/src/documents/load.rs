@@ -182,7 +182,7 @@ impl Loader<'_> {
         let graphs: Vec<&Graph> = graphs.collect();
         rdf::infer_kinds(&graphs, &mut self.terms, &mut self.signature, monitor)
             .map_err(DocumentError::Stopped)?;
-        for Opened { location, document, waiting, .. } in &mut self.opened {
+        for Opened { location, syntax, document, waiting, .. } in &mut self.opened {
             let mut reading =
                 Reading::new(document, &mut self.signature, &options.limits, monitor, self.sink);
             let in_document =
@@ -191,8 +191,9 @@ impl Loader<'_> {
                 Waiting::Nothing => {}
                 Waiting::Rdf(graph) => {
                     monitor.begin("interpreting triples", graph.triples.len());
+                    let line_of = |at| line_of_triple(at, location, *syntax, self.opener);
                     rdf::read(&graph, &self.terms, &mut reading)
-                        .map_err(|it| in_document(it, ""))?;
+                        .map_err(|it| in_document(it.by_line_of_triple(line_of), ""))?;
                 }
                 Waiting::Manchester(text) => {
                     monitor.begin("reading", text.len());
@@ -218,6 +219,25 @@ impl Loader<'_> {
         }
         loaded
     }
+}
+
+/// The text of an RDF document is not kept, so this reads it again, if it is an ordinary file.
+fn line_of_triple(
+    position: usize,
+    location: &Location,
+    syntax: Syntax,
+    opener: Opener,
+) -> Option<usize> {
+    if !matches!(location, Location::File(path) if opener.has_file(path)) {
+        return None;
+    }
+    let text = opener.text(location, &mut Vec::new()).ok()?;
+    rdf::line_of(
+        position,
+        (&text, syntax, &location.base()),
+        &opener.options.limits,
+        opener.monitor,
+    )
 }
 
 /// Reads all of a document that can be read without any other. Returns its graph if it is RDF.

@@ -6,6 +6,7 @@
 mod catalog;
 mod cursor;
 mod decode;
+mod entities;
 mod error;
 mod functional;
 mod load;
@@ -25,6 +26,7 @@ mod signature;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod transcode;
 mod write;
 mod xml;
 
@@ -37,6 +39,7 @@ pub use load::load;
 pub use names::{Names, parse_axiom, parse_class_expression};
 pub use options::{Limits, LoadOptions, Source};
 pub use syntax::Syntax;
+pub(crate) use transcode::as_utf8;
 pub use write::{write, write_to};
 
 /// Prefix names, without their colon, and the IRIs that they stand for.

@@ -121,9 +121,11 @@ impl Opener<'_> {
         };
         let mut bytes = bytes.map_err(|fault| fault.in_document(&location.name(), &[]))?;
         let text = if bytes.len() as u64 > limit {
-            Err(Fault::limit(format!("the document is larger than the limit of {limit} bytes")))
+            Err(Fault::limit(format!(
+                "the document is larger than the limit of {limit} bytes (--max-document-size)"
+            )))
         } else {
-            decode(&mut bytes, warnings)
+            decode(&mut bytes, warnings, self.monitor)
         };
         text.map_err(|fault| fault.in_document(&location.name(), &bytes))
     }
@@ -136,7 +138,7 @@ impl Opener<'_> {
             // In big-endian UTF-16 a line feed starts one byte earlier.
             bytes.truncate(if bytes.starts_with(&[0xfe, 0xff]) { end - 1 } else { end });
         }
-        decode(&mut bytes, &mut Vec::new()).ok()
+        decode(&mut bytes, &mut Vec::new(), self.monitor).ok()
     }
 
     fn file(&self, path: &Path, most: u64) -> Parsed<Vec<u8>> {

@@ -1,59 +1,115 @@
 //! The body of a request, carried from the socket to the thread that reads it.
 
 use std::io::{self, BufRead, Read};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use bytes::{Buf, Bytes};
 use http_body_util::BodyExt;
 use hyper::body::Incoming;
+use tokio::runtime::Handle;
 use tokio::sync::mpsc;
+use tokio::time::{sleep, timeout};
+
+use super::Options;
+use crate::service::Caller;
 
 /// The most that is read from a socket at once.
 pub(super) const CHUNK_BYTES: usize = 64 << 10;
 /// How far the socket may be read ahead of the work. A caller's going away shows only at the end
 /// of what it sent, so this is far more than a batch of questions takes.
 const CHUNKS_AHEAD: usize = 128;
-/// A sender that stalls in a `Tell` keeps the knowledge base from others for no longer than this.
-const MAX_SILENCE: Duration = Duration::from_secs(60);
+/// Waiting uses up a sender's allowance of silence, and each byte earns this much back. So a
+/// trickle cannot keep a knowledge base from others either.
+const EARNED_PER_BYTE: Duration = Duration::from_millis(1);
+/// How long a pause may be in a body that nobody reads any more.
+const UNREAD_PAUSE: Duration = Duration::from_millis(300);
+/// How often a reader that waits for the sender looks whether it should give up.
+const PATIENCE: Duration = Duration::from_millis(100);
 
-/// Both ends of the way: a future that feeds it, and a reader that blocks until it is fed.
-pub(super) fn channel(body: Incoming) -> (impl Future<Output = ()>, Reader) {
+pub(super) type Chunks = mpsc::Receiver<io::Result<Bytes>>;
+
+/// Both ends of the way: a future that feeds it, and what a [`Reader`] reads.
+pub(super) fn channel(
+    body: Incoming,
+    options: &Options,
+) -> (impl Future<Output = ()> + use<>, Chunks) {
     let (sender, chunks) = mpsc::channel(CHUNKS_AHEAD);
-    (feed(body, sender), Reader { chunks, current: Bytes::new() })
+    (feed(body, sender, options.silence, options.body_bytes), chunks)
 }
 
-async fn feed(mut body: Incoming, sender: mpsc::Sender<io::Result<Bytes>>) {
+/// Even once the reader has given up, the rest is taken: a client that is still sending would not
+/// see the response.
+async fn feed(
+    mut body: Incoming,
+    sender: mpsc::Sender<io::Result<Bytes>>,
+    silence: Duration,
+    most: u64,
+) {
+    let (mut allowance, mut taken) = (silence, 0);
     let failure = loop {
-        match tokio::time::timeout(MAX_SILENCE, body.frame()).await {
+        let start = Instant::now();
+        let frame = tokio::select! {
+            frame = timeout(allowance, body.frame()) => frame,
+            () = async { sender.closed().await; sleep(UNREAD_PAUSE).await } => return,
+        };
+        let chunk = match frame {
             Ok(None) => return,
-            // Even once the reader has given up, the rest is taken: a client that is still sending
-            // would not see the response.
-            Ok(Some(Ok(frame))) => _ = sender.send(Ok(frame.into_data().unwrap_or_default())).await,
+            Ok(Some(Ok(frame))) => frame.into_data().unwrap_or_default(),
             Ok(Some(Err(error))) => break error.to_string(),
-            Err(_) => break format!("nothing arrived for {} seconds", MAX_SILENCE.as_secs()),
+            Err(_) => {
+                let seconds = silence.as_secs_f64();
+                break format!("the sender stalled for {seconds} seconds (--max-silence)");
+            }
+        };
+        let earned = EARNED_PER_BYTE * chunk.len() as u32;
+        allowance = (allowance.saturating_sub(start.elapsed()) + earned).min(silence);
+        taken += chunk.len() as u64;
+        _ = sender.send(Ok(chunk)).await;
+        if taken > most {
+            break too_large(most);
         }
     };
     _ = sender.send(Err(io::Error::other(failure))).await;
 }
 
-pub(super) struct Reader {
-    chunks: mpsc::Receiver<io::Result<Bytes>>,
-    current: Bytes,
+pub(super) fn too_large(most: u64) -> String {
+    format!("the body is larger than the limit of {most} bytes (--max-body-size)")
 }
 
-impl Read for Reader {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let count = self.fill_buf()?.read(out)?;
-        self.consume(count);
-        Ok(count)
+/// Blocks until it is fed, or until the caller's work is to stop.
+pub(super) struct Reader<'a> {
+    chunks: Chunks,
+    current: Bytes,
+    caller: &'a Caller,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(chunks: Chunks, caller: &'a Caller) -> Self {
+        Self { chunks, current: Bytes::new(), caller }
+    }
+
+    fn next_chunk(&mut self) -> io::Result<Option<Bytes>> {
+        loop {
+            let next = Handle::current().block_on(timeout(PATIENCE, self.chunks.recv()));
+            match &next {
+                Ok(None) => return Ok(None),
+                Ok(Some(_)) => {}
+                Err(_) => self.caller.stop_if_in_the_way(),
+            }
+            match (self.caller.why_stopped(), next) {
+                (Some(cause), _) => return Err(io::Error::other(cause)),
+                (None, Ok(chunk)) => return chunk.transpose(),
+                (None, Err(_)) => {}
+            }
+        }
     }
 }
 
-impl BufRead for Reader {
+impl BufRead for Reader<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.current.is_empty() {
-            let Some(chunk) = self.chunks.blocking_recv() else { break };
-            self.current = chunk?;
+            let Some(chunk) = self.next_chunk()? else { break };
+            self.current = chunk;
         }
         Ok(&self.current)
     }
@@ -61,4 +117,52 @@ impl BufRead for Reader {
     fn consume(&mut self, count: usize) {
         self.current.advance(count);
     }
+}
+
+impl Read for Reader<'_> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        read_buffered(self, out)
+    }
+}
+
+/// Fails, and stops the caller's work, where its input goes on past `most` bytes.
+pub(super) struct Bounded<'a, R> {
+    input: R,
+    most: u64,
+    consumed: u64,
+    caller: &'a Caller,
+}
+
+impl<'a, R> Bounded<'a, R> {
+    pub fn new(input: R, most: u64, caller: &'a Caller) -> Self {
+        Self { input, most, consumed: 0, caller }
+    }
+}
+
+impl<R: BufRead> BufRead for Bounded<'_, R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        let buffered = self.input.fill_buf()?;
+        if self.consumed + buffered.len() as u64 > self.most {
+            self.caller.stop(too_large(self.most));
+            return Err(io::Error::other(too_large(self.most)));
+        }
+        Ok(buffered)
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.consumed += count as u64;
+        self.input.consume(count);
+    }
+}
+
+impl<R: BufRead> Read for Bounded<'_, R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        read_buffered(self, out)
+    }
+}
+
+fn read_buffered(input: &mut impl BufRead, out: &mut [u8]) -> io::Result<usize> {
+    let count = input.fill_buf()?.read(out)?;
+    input.consume(count);
+    Ok(count)
 }

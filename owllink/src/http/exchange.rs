@@ -1,78 +1,52 @@
-//! One HTTP request and its response: method, headers and gzip.
+//! One OWLlink message and its response: their size and gzip.
 
-use std::convert::Infallible;
 use std::io::{self, BufRead, BufReader};
 use std::sync::Arc;
 
-use bytes::Bytes;
 use flate2::Compression;
 use flate2::bufread::MultiGzDecoder;
 use flate2::write::GzEncoder;
-use http_body_util::Full;
-use hyper::body::Incoming;
+use hyper::body::{Body, Incoming};
 use hyper::header::{self, HeaderMap, HeaderValue};
-use hyper::{Method, Request, StatusCode};
+use hyper::{Request, StatusCode};
 
-use super::body;
+use super::Shared;
+use super::body::{self, Bounded, Reader};
+use super::routes::{Response, internal_error, text, with_header, with_type, work};
 use crate::service::{Caller, Service};
 
-type Response = hyper::Response<Full<Bytes>>;
+const XML: &str = "text/xml; charset=utf-8";
 
-pub(super) async fn respond(
-    service: Arc<Service>,
-    request: Request<Incoming>,
-) -> Result<Response, Infallible> {
-    let mut response = if request.method() == Method::POST {
-        post(service, request).await
-    } else {
-        let text = "This is Scops. POST an OWLlink RequestMessage here.";
-        let mut response = fault(StatusCode::METHOD_NOT_ALLOWED, text);
-        response.headers_mut().insert(header::ALLOW, HeaderValue::from_static("POST"));
-        response
-    };
-    // This is how an OWLlink server says that requests may be compressed.
-    response.headers_mut().insert(header::ACCEPT_ENCODING, HeaderValue::from_static("gzip"));
-    Ok(response)
-}
-
-async fn post(service: Arc<Service>, request: Request<Incoming>) -> Response {
+pub(super) async fn post(shared: &Arc<Shared>, request: Request<Incoming>) -> Response {
     let coding = request.headers().get(header::CONTENT_ENCODING);
     let gunzip = match coding.map(|value| value.as_bytes().to_ascii_lowercase()).as_deref() {
         None | Some(b"identity") => false,
         Some(b"gzip" | b"x-gzip") => true,
         Some(_) => {
-            return fault(StatusCode::UNSUPPORTED_MEDIA_TYPE, "The only Content-Encoding is gzip.");
+            return text(StatusCode::UNSUPPORTED_MEDIA_TYPE, "The only Content-Encoding is gzip.");
         }
     };
+    let most = shared.options.body_bytes;
+    if request.body().size_hint().lower() > most {
+        return text(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            &format!("Refused: {}.", body::too_large(most)),
+        );
+    }
     let gzip = accepts_gzip(request.headers());
-    let (feed, body) = body::channel(request.into_body());
-    let presence = Presence(Arc::default());
-    let caller = presence.0.clone();
-    let work = tokio::task::spawn_blocking(move || match gunzip {
-        true => answer(&service, BufReader::new(MultiGzDecoder::new(body)), &caller, gzip),
-        false => answer(&service, body, &caller, gzip),
+    let (feed, chunks) = body::channel(request.into_body(), &shared.options);
+    let response = work(shared, move |service, caller| {
+        let body = Bounded::new(Reader::new(chunks, caller), most, caller);
+        let response = if gunzip {
+            let body = BufReader::new(MultiGzDecoder::new(body));
+            answer(service, Bounded::new(body, most, caller), caller, gzip)
+        } else {
+            answer(service, body, caller, gzip)
+        };
+        response.unwrap_or_else(internal_error)
     });
     feed.await;
-    match work.await.unwrap_or_else(|panic| Err(panic.into())) {
-        Ok(message) => {
-            let mut response = with_type(message, "text/xml; charset=utf-8");
-            if gzip {
-                let coding = HeaderValue::from_static("gzip");
-                response.headers_mut().insert(header::CONTENT_ENCODING, coding);
-            }
-            response
-        }
-        Err(error) => fault(StatusCode::INTERNAL_SERVER_ERROR, &format!("Internal error: {error}")),
-    }
-}
-
-/// When a connection closes, hyper drops the future that holds this, and the work stops.
-struct Presence(Arc<Caller>);
-
-impl Drop for Presence {
-    fn drop(&mut self) {
-        self.0.hang_up();
-    }
+    response.await
 }
 
 fn answer(
@@ -80,16 +54,16 @@ fn answer(
     body: impl BufRead,
     caller: &Caller,
     gzip: bool,
-) -> io::Result<Vec<u8>> {
-    let mut message = Vec::new();
+) -> io::Result<Response> {
     if gzip {
-        let mut encoder = GzEncoder::new(&mut message, Compression::fast());
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
         service.answer(body, caller, &mut encoder)?;
-        encoder.finish()?;
+        Ok(with_header(with_type(encoder.finish()?, XML), header::CONTENT_ENCODING, "gzip"))
     } else {
+        let mut message = Vec::new();
         service.answer(body, caller, &mut message)?;
+        Ok(with_type(message, XML))
     }
-    Ok(message)
 }
 
 fn accepts_gzip(headers: &HeaderMap) -> bool {
@@ -99,16 +73,4 @@ fn accepts_gzip(headers: &HeaderMap) -> bool {
         let quality = parameter.trim().strip_prefix("q=").and_then(|q| q.parse::<f32>().ok());
         coding.trim().eq_ignore_ascii_case("gzip") && quality != Some(0.0)
     })
-}
-
-fn fault(status: StatusCode, text: &str) -> Response {
-    let mut response = with_type(format!("{text}\n").into(), "text/plain; charset=utf-8");
-    *response.status_mut() = status;
-    response
-}
-
-fn with_type(body: Vec<u8>, media_type: &'static str) -> Response {
-    let mut response = Response::new(body.into());
-    response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static(media_type));
-    response
 }

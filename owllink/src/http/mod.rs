@@ -1,69 +1,136 @@
-//! OWLlink over HTTP.
+//! OWLlink over HTTP, with a status page, a health check and metrics beside it.
 //!
 //! One thread moves the bytes of all connections. Each message is read and answered on a thread of
 //! its own, so no reasoning holds up the others.
 
 mod body;
+mod connection;
 mod exchange;
+mod guard;
+mod metrics;
+mod routes;
+mod status;
 
-use std::io;
 use std::net::{SocketAddr, TcpListener, ToSocketAddrs};
 use std::sync::Arc;
 use std::time::Duration;
+use std::{io, thread};
 
-use hyper::server::conn::http1;
-use hyper::service::service_fn;
-use hyper_util::rt::TokioIo;
+use tokio::sync::watch;
 
 use crate::service::Service;
+use guard::Guard;
+pub use guard::Token;
+use metrics::Traffic;
 
 /// The stack of a thread that answers a message. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
-/// Messages that wait for a busy knowledge base each keep a thread, so there must be plenty.
-const MAX_MESSAGES_AT_ONCE: usize = 2048;
 /// The pause after a failure to accept, such as having too many files open.
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
+/// How long a shutdown waits for the last responses to go out.
+const FAREWELL: Duration = Duration::from_millis(700);
+
+/// Who may call a [`Server`], and how much they may send.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// What callers must show. Without it, only a loopback address can be listened on.
+    pub token: Option<Token>,
+    /// The size of a request's body in bytes, both before and after gunzip.
+    pub body_bytes: u64,
+    /// How many connections may be open.
+    pub connections: usize,
+    /// How long a caller may keep the server waiting for bytes, or for room to send them.
+    pub silence: Duration,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            token: None,
+            body_bytes: 4 << 30,
+            connections: 512,
+            silence: Duration::from_secs(60),
+        }
+    }
+}
 
 /// A socket that is listening.
 #[derive(Debug)]
 pub struct Server {
     listener: TcpListener,
+    guard: Guard,
+    options: Options,
+}
+
+/// What all connections share.
+struct Shared {
+    service: Service,
+    guard: Guard,
+    options: Options,
+    traffic: Traffic,
 }
 
 impl Server {
-    /// Listens on `HOST:PORT`. Callers are not authenticated, so the host must be a loopback one.
-    pub fn bind(address: &str) -> io::Result<Self> {
+    /// Listens on `HOST:PORT`.
+    pub fn bind(address: &str, options: Options) -> io::Result<Self> {
         let addresses: Vec<_> = address.to_socket_addrs()?.collect();
-        if !addresses.iter().all(|address| address.ip().to_canonical().is_loopback()) {
-            let cause = "callers are not authenticated, so only a loopback address is allowed";
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, cause));
-        }
-        Ok(Self { listener: TcpListener::bind(&addresses[..])? })
+        let guard = Guard::new(address, &addresses, options.token.clone())?;
+        Ok(Self { listener: TcpListener::bind(&addresses[..])?, guard, options })
     }
 
-    /// The address, with the port that was picked for port 0.
-    pub fn address(&self) -> io::Result<SocketAddr> {
-        self.listener.local_addr()
-    }
-
-    /// Answers messages until the process ends.
-    pub fn run(self, service: Service) -> io::Result<()> {
+    /// Answers requests until SIGTERM or Ctrl-C, which stop all work in hand. `ready` gets the
+    /// address once those signals are listened for. The process is meant to end afterwards: the
+    /// knowledge bases are not freed.
+    pub fn run(self, service: Service, ready: impl FnOnce(SocketAddr)) -> io::Result<()> {
+        let Self { listener, guard, options } = self;
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .thread_name("message")
             .thread_stack_size(STACK_BYTES)
-            .max_blocking_threads(MAX_MESSAGES_AT_ONCE)
+            // A message keeps its thread while it waits, and for a moment after its caller left.
+            .max_blocking_threads(options.connections.saturating_mul(2).max(1))
             .build()?;
-        self.listener.set_nonblocking(true)?;
-        runtime.block_on(accept(self.listener, Arc::new(service)))
+        let shared = Arc::new(Shared { service, guard, options, traffic: Traffic::default() });
+        let kept = shared.clone();
+        let keeper = thread::Builder::new().name("upkeep".into()).stack_size(STACK_BYTES);
+        keeper.spawn(move || kept.service.keep_up())?;
+        listener.set_nonblocking(true)?;
+        let outcome = runtime.block_on(serve(listener, shared, ready));
+        runtime.shutdown_background();
+        outcome
     }
 }
 
-async fn accept(listener: TcpListener, service: Arc<Service>) -> io::Result<()> {
+async fn serve(
+    listener: TcpListener,
+    shared: Arc<Shared>,
+    ready: impl FnOnce(SocketAddr),
+) -> io::Result<()> {
     let listener = tokio::net::TcpListener::from_std(listener)?;
+    let signal = stop_signal()?;
+    ready(listener.local_addr()?);
+    // Each connection holds a receiver, so the channel closes when the last has ended.
+    let (closing, _) = watch::channel(());
+    tokio::select! {
+        () = accept(listener, &shared, &closing) => {}
+        signal = signal => tracing::info!(signal, "shutting down"),
+    }
+    shared.service.stop_all("the daemon is shutting down");
+    closing.send_replace(());
+    _ = tokio::time::timeout(FAREWELL, closing.closed()).await;
+    Ok(())
+}
+
+async fn accept(
+    listener: tokio::net::TcpListener,
+    shared: &Arc<Shared>,
+    closing: &watch::Sender<()>,
+) {
     loop {
         match listener.accept().await {
-            Ok((stream, _)) => drop(tokio::spawn(converse(stream, service.clone()))),
+            Ok((stream, _)) => {
+                tokio::spawn(connection::converse(stream, shared.clone(), closing.subscribe()));
+            }
             Err(error) => {
                 tracing::warn!(%error, "cannot accept a connection");
                 tokio::time::sleep(ACCEPT_PAUSE).await;
@@ -72,14 +139,22 @@ async fn accept(listener: TcpListener, service: Arc<Service>) -> io::Result<()> 
     }
 }
 
-async fn converse(stream: tokio::net::TcpStream, service: Arc<Service>) {
-    if let Err(error) = stream.set_nodelay(true) {
-        tracing::debug!(%error, "responses may be delayed");
-    }
-    let respond = service_fn(|request| exchange::respond(service.clone(), request));
-    let mut builder = http1::Builder::new();
-    builder.max_buf_size(body::CHUNK_BYTES);
-    if let Err(error) = builder.serve_connection(TokioIo::new(stream), respond).await {
-        tracing::debug!(%error, "a connection ended early");
-    }
+/// Starts to listen for the signals, and gives the name of the first that comes.
+#[cfg(unix)]
+fn stop_signal() -> io::Result<impl Future<Output = &'static str>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => "SIGTERM",
+            _ = interrupt.recv() => "SIGINT",
+        }
+    })
+}
+
+#[cfg(windows)]
+fn stop_signal() -> io::Result<impl Future<Output = &'static str>> {
+    let mut interrupt = tokio::signal::windows::ctrl_c()?;
+    Ok(async move { interrupt.recv().await.map_or("", |()| "Ctrl-C") })
 }

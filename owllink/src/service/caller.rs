@@ -1,4 +1,4 @@
-//! The sender of a message, whose going away stops the work done for it.
+//! The sender of a message, and the way to stop the work done for it.
 
 use std::sync::Mutex;
 
@@ -11,22 +11,46 @@ pub(crate) struct Caller(Mutex<State>);
 
 #[derive(Default)]
 struct State {
-    gone: bool,
+    /// Why no more work is done for this caller.
+    stopped: Option<String>,
     current: Monitor,
+    /// The monitor of a request that keeps a knowledge base from others while it is being read.
+    holding: Option<Monitor>,
 }
 
 impl Caller {
-    /// Cancels the current work, and all that comes after it.
-    pub fn hang_up(&self) {
+    /// Cancels the current work, and all that comes after it. The first cause is kept.
+    pub fn stop(&self, cause: impl Into<String>) {
         let mut state = lock(&self.0);
-        state.gone = true;
+        state.stopped.get_or_insert_with(|| cause.into());
         state.current.cancel();
+    }
+
+    pub fn why_stopped(&self) -> Option<String> {
+        lock(&self.0).stopped.clone()
+    }
+
+    /// To be called while the sender is silent. A request that is cancelled or out of time must
+    /// give its knowledge base back now, and cannot wait for the rest of the message.
+    pub fn stop_if_in_the_way(&self) {
+        let overdue = lock(&self.0).holding.as_ref().and_then(|monitor| monitor.check().err());
+        if let Some(error) = overdue {
+            self.stop(error.to_string());
+        }
+    }
+
+    /// Runs `read`, which has a knowledge base to itself under `monitor`.
+    pub(super) fn holding<T>(&self, monitor: &Monitor, read: impl FnOnce() -> T) -> T {
+        lock(&self.0).holding = Some(monitor.clone());
+        let outcome = read();
+        lock(&self.0).holding = None;
+        outcome
     }
 
     /// A monitor for the next work, which takes the place of the last.
     pub(super) fn next_monitor(&self) -> Monitor {
         let mut state = lock(&self.0);
-        if !state.gone {
+        if state.stopped.is_none() {
             state.current = Monitor::new();
         }
         state.current.clone()

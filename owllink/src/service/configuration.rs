@@ -44,7 +44,10 @@ pub(super) fn set(
         (ABBREVIATES, "true" | "1") => hosted.set_abbreviates(true),
         (ABBREVIATES, "false" | "0") => hosted.set_abbreviates(false),
         (ABBREVIATES, _) => return refuse("takes true or false"),
-        _ => hosted.work(monitor, |base, _| Ok(base.set(key, value)?))?,
+        _ => {
+            hosted.work(monitor, |base, _| Ok(base.set(key, value)?))?;
+            hosted.set_worked_out(false);
+        }
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, PoisonError, Weak};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use scops_reasoner::{KnowledgeBase, Monitor, Progress, Settings};
 
@@ -28,7 +28,14 @@ struct Desk {
     /// A copy, to be read while the knowledge base is out.
     settings: Settings,
     abbreviates: bool,
+    axiom_count: usize,
     visitors: Vec<Weak<Monitor>>,
+    /// When the last visit ended, or `None` if the knowledge base never expires.
+    last_use: Option<Instant>,
+    /// Whether a question has been answered since the last change.
+    is_worked_out: bool,
+    /// The warnings on the documents that were loaded.
+    remarks: Vec<String>,
 }
 
 enum Place {
@@ -39,9 +46,16 @@ enum Place {
 
 impl Hosted {
     pub fn new(iri: String, name: Option<String>, prefixes: Prefixes, base: KnowledgeBase) -> Self {
-        let settings = base.settings().clone();
-        let place = Place::Here(Box::new(base));
-        let desk = Mutex::new(Desk { place, settings, abbreviates: false, visitors: Vec::new() });
+        let desk = Mutex::new(Desk {
+            settings: base.settings().clone(),
+            abbreviates: false,
+            axiom_count: base.axiom_count(),
+            visitors: Vec::new(),
+            last_use: Some(Instant::now()),
+            is_worked_out: false,
+            remarks: Vec::new(),
+            place: Place::Here(Box::new(base)),
+        });
         Self { iri, name, prefixes, desk, returned: Condvar::new() }
     }
 
@@ -56,6 +70,51 @@ impl Hosted {
 
     pub fn set_abbreviates(&self, abbreviates: bool) {
         lock(&self.desk).abbreviates = abbreviates;
+    }
+
+    pub fn axiom_count(&self) -> usize {
+        lock(&self.desk).axiom_count
+    }
+
+    pub fn remarks(&self) -> Vec<String> {
+        lock(&self.desk).remarks.clone()
+    }
+
+    pub fn add_remarks(&self, new: &[String]) {
+        let remarks = &mut lock(&self.desk).remarks;
+        remarks.extend_from_slice(new);
+        remarks.sort();
+        remarks.dedup();
+    }
+
+    pub fn is_worked_out(&self) -> bool {
+        lock(&self.desk).is_worked_out
+    }
+
+    pub fn set_worked_out(&self, is_worked_out: bool) {
+        lock(&self.desk).is_worked_out = is_worked_out;
+    }
+
+    pub fn keep_for_ever(&self) {
+        lock(&self.desk).last_use = None;
+    }
+
+    pub fn note_use(&self) {
+        lock(&self.desk).last_use.iter_mut().for_each(|last| *last = Instant::now());
+    }
+
+    pub fn is_idle_for(&self, time: Duration) -> bool {
+        lock(&self.desk).last_use.is_some_and(|last| last.elapsed() >= time)
+    }
+
+    /// Frees what has been worked out, unless someone is at work.
+    pub fn forget_if_idle(&self) {
+        // With no time to wait, a knowledge base that is out is passed over.
+        if let Ok(mut base) = self.take(&Monitor::new().with_timeout(Some(Duration::ZERO))) {
+            base.forget();
+            self.set_worked_out(false);
+            self.put_back(Some(base));
+        }
     }
 
     /// Lets [`cancel`](Self::cancel) reach this monitor for as long as it lives.
@@ -122,6 +181,7 @@ impl Hosted {
         if let Some(base) = base.as_ref().filter(|base| *base.settings() != desk.settings) {
             desk.settings = base.settings().clone();
         }
+        desk.axiom_count = base.as_ref().map_or(0, |base| base.axiom_count());
         desk.place = base.map_or(Place::Lost, Place::Here);
         self.returned.notify_all();
     }

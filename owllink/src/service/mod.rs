@@ -6,15 +6,19 @@ mod caller;
 mod configuration;
 mod hosted;
 mod links;
+mod memory;
 mod outline;
+mod overview;
 mod questions;
 mod registry;
 mod session;
+mod upkeep;
 mod visit;
 mod warnings;
 
 use std::io::{self, BufRead, Write};
 use std::path::PathBuf;
+use std::sync::atomic::AtomicU64;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use scops_reasoner::{KnowledgeBase, Monitor, Settings};
@@ -23,7 +27,10 @@ use crate::documents::owlxml::Prefixes;
 use crate::documents::{self, DocumentError, LoadOptions, Source};
 use crate::protocol::{Refusal, Response};
 pub(crate) use caller::Caller;
+pub(crate) use overview::{Overview, Standing, Summary};
 use registry::Registry;
+pub use upkeep::Capacity;
+use upkeep::Upkeep;
 
 type Reply = Result<Response, Refusal>;
 
@@ -40,13 +47,15 @@ pub struct Options {
     pub ignore_missing_imports: bool,
     /// Bounds on each document. Those on nesting and entities hold for messages too.
     pub limits: documents::Limits,
+    /// Bounds on all knowledge bases together. Time and memory are watched while a server runs.
+    pub capacity: Capacity,
 }
 
 /// Why [`Service::load`] made no knowledge base.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum LoadError {
-    /// The name is taken.
+    /// The name is taken, or there is no room for another knowledge base.
     #[error("{0}")]
     Name(String),
     /// A document could not be read.
@@ -61,16 +70,22 @@ pub enum LoadError {
 pub struct Service {
     options: Options,
     registry: Registry,
+    upkeep: Upkeep,
+    /// How many requests have had an answer, and how many an error.
+    answers: AtomicU64,
+    errors: AtomicU64,
 }
 
 impl Service {
     /// A service with no knowledge base.
     pub fn new(options: Options) -> Self {
-        Self { options, registry: Registry::default() }
+        let registry = Registry::new(options.capacity.knowledge_bases);
+        let (upkeep, answers, errors) = Default::default();
+        Self { options, registry, upkeep, answers, errors }
     }
 
     /// Makes a public knowledge base of these documents, with their prefixes, and returns the
-    /// warnings on them. The allowed folders do not apply: they bind only callers.
+    /// warnings on them. It never expires. The allowed folders do not apply: they bind only callers.
     pub fn load(
         &self,
         name: &str,
@@ -80,16 +95,18 @@ impl Service {
         let mut base = KnowledgeBase::new(self.options.settings.clone());
         let options = LoadOptions { allowed_dirs: None, ..self.load_options() };
         let mut change = base.change();
-        let mut loaded = documents::load(sources, &options, monitor, |axiom| change.tell(&axiom))?;
-        loaded.warnings.extend(change.commit()?.iter().map(ToString::to_string));
+        let loaded = documents::load(sources, &options, monitor, |axiom| change.tell(&axiom))?;
+        let remarks = change.commit()?;
         let (standard, mut prefixes) = (Prefixes::default(), Prefixes::default());
         for (name, iri) in loaded.prefixes.iter().filter(|(name, _)| standard.get(name).is_none()) {
             prefixes.insert(name, iri);
         }
         let iri = registry::iri_for(name);
         let created = self.registry.create(Some(iri), Some(name.into()), prefixes, base);
-        created.map_err(|refusal| LoadError::Name(refusal.message))?;
-        Ok(loaded.warnings)
+        let hosted = created.map_err(|refusal| LoadError::Name(refusal.message))?;
+        hosted.keep_for_ever();
+        hosted.add_remarks(&loaded.warnings);
+        Ok(loaded.warnings.into_iter().chain(remarks.iter().map(ToString::to_string)).collect())
     }
 
     /// The response message to one request message, with no HTTP in between.

@@ -2,12 +2,14 @@
 
 use std::io::{self, BufRead, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering::Relaxed;
 
 use scops_reasoner::KnowledgeBase;
 
 use super::hosted::internal_error;
 use super::visit::Visit;
 use super::{Caller, Reply, Service, configuration};
+use crate::documents::as_utf8;
 use crate::documents::owlxml::{self, XmlReader};
 use crate::protocol::{self, Body, DaemonRequest, Head, Refusal, RefusalKind};
 
@@ -16,7 +18,7 @@ const CHECKED_FIRST: usize = 1 << 20;
 /// The depth of the XML between requests.
 const IN_MESSAGE: usize = 1;
 
-/// Where the message cannot be read on, a last `SyntaxError` follows the responses of the requests
+/// Where the message cannot be read on, a last error follows the responses of the requests
 /// that ran. The request that was being read has changed nothing.
 pub(super) fn run(
     service: &Service,
@@ -34,7 +36,11 @@ pub(super) fn run(
                 0 => "no request was run".into(),
                 count => format!("only the {count} answered above were run"),
             };
-            let refusal = RefusalKind::Syntax.because(format!("{cause}; {ran}"));
+            let refusal = match caller.why_stopped() {
+                Some(cause) => RefusalKind::Other.because(format!("{cause}; {ran}")),
+                None => RefusalKind::Syntax.because(format!("{cause}; {ran}")),
+            };
+            service.errors.fetch_add(1, Relaxed);
             out.write_all(protocol::write_response(&Err(refusal), None).as_bytes())?;
         }
     }
@@ -60,11 +66,13 @@ struct Session<'a> {
 }
 
 impl Session<'_> {
-    fn read(&mut self, mut message: impl BufRead, out: &mut dyn Write) -> Result<(), Stop> {
+    fn read(&mut self, message: impl BufRead, out: &mut dyn Write) -> Result<(), Stop> {
         let limits = &self.service.options.limits;
+        let unreadable = |error| Stop::Unreadable(format!("the body cannot be read: {error}"));
+        let mut message = as_utf8(message).map_err(unreadable)?;
         let mut start = Vec::new();
         let read = message.by_ref().take(CHECKED_FIRST as u64).read_to_end(&mut start);
-        read.map_err(|error| Stop::Unreadable(format!("the body cannot be read: {error}")))?;
+        read.map_err(unreadable)?;
         if start.len() < CHECKED_FIRST {
             protocol::check_well_formed(&start, limits)?;
         }
@@ -75,7 +83,10 @@ impl Session<'_> {
             let head = protocol::read_head(tag);
             let reply = catch_unwind(AssertUnwindSafe(|| self.request(head?, &mut xml)));
             let reply = reply.unwrap_or_else(|panic| Err(internal_error(&*panic)));
+            let reply = reply.map_err(|refusal| self.explained(refusal));
             xml.skip_to(IN_MESSAGE)?;
+            let count = if reply.is_ok() { &self.service.answers } else { &self.service.errors };
+            count.fetch_add(1, Relaxed);
             let prefixes = self.visit.as_ref().and_then(Visit::abbreviations);
             let response = protocol::write_response(&reply, prefixes);
             out.write_all(response.as_bytes()).map_err(Stop::Unwritable)?;
@@ -87,11 +98,22 @@ impl Session<'_> {
         Ok(xml.finish()?)
     }
 
+    /// Work that was stopped from outside knows only that it was cancelled.
+    fn explained(&self, refusal: Refusal) -> Refusal {
+        let cause = self.caller.why_stopped().filter(|_| refusal.kind == RefusalKind::Other);
+        cause.map_or(refusal, |cause| RefusalKind::Other.because(cause))
+    }
+
     fn request(&mut self, head: Head, xml: &mut XmlReader<impl BufRead>) -> Reply {
-        let service = self.service;
+        let Self { service, caller, .. } = *self;
         match head {
             Head::Daemon => self.daemon(DaemonRequest::read(xml.complete()?)?),
-            Head::Change { kb, retract } => self.visit(&kb)?.change(xml, retract),
+            Head::Change { kb, retract } => {
+                if !retract {
+                    service.check_room()?;
+                }
+                self.visit(&kb)?.change(xml, retract, caller)
+            }
             Head::Other { kb } => {
                 let visit = self.visit(&kb)?;
                 let request = protocol::read_request(xml.complete()?, &mut visit.decoder)?;
@@ -105,7 +127,7 @@ impl Session<'_> {
     }
 
     fn daemon(&self, request: DaemonRequest) -> Reply {
-        let Service { options, registry } = self.service;
+        let Service { options, registry, .. } = self.service;
         Ok(match request {
             DaemonRequest::GetDescription => Body::Description {
                 options: configuration::described(&options.settings),
@@ -113,7 +135,7 @@ impl Session<'_> {
             },
             DaemonRequest::CreateKb { kb, name, prefixes } => {
                 let base = KnowledgeBase::new(options.settings.clone());
-                Body::Kb(registry.create(kb, name, prefixes, base)?)
+                Body::Kb(registry.create(kb, name, prefixes, base)?.iri.clone())
             }
         }
         .into())

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use scops_reasoner::{KnowledgeBase, Monitor};
 
 use super::hosted::Hosted;
-use super::{Reply, Service, configuration, questions, warnings};
+use super::{Caller, Reply, Service, configuration, questions, warnings};
 use crate::documents::owlxml::{Decoder, Prefixes, XmlReader};
 use crate::documents::{self, LoadOptions, Source};
 use crate::protocol::{Body, Member, Refusal, Request, Response};
@@ -34,19 +34,28 @@ impl Visit {
     }
 
     /// Tells or retracts the children of the open element: all of them, or on an error none.
-    pub fn change(&mut self, xml: &mut XmlReader<impl BufRead>, retract: bool) -> Reply {
+    pub fn change(
+        &mut self,
+        xml: &mut XmlReader<impl BufRead>,
+        retract: bool,
+        caller: &Caller,
+    ) -> Reply {
         self.hosted.work(&self.monitor, |base, monitor| {
             monitor.begin("reading axioms", 0);
+            self.hosted.set_worked_out(false);
             let mut change = base.change();
-            while let Some(element) = xml.child()? {
-                let axiom = self.decoder.axiom(element)?;
-                if retract {
-                    change.retract(&axiom);
-                } else {
-                    change.tell(&axiom)?;
+            caller.holding(monitor, || {
+                while let Some(element) = xml.child()? {
+                    let axiom = self.decoder.axiom(element)?;
+                    if retract {
+                        change.retract(&axiom);
+                    } else {
+                        change.tell(&axiom)?;
+                    }
+                    monitor.advance(1)?;
                 }
-                monitor.advance(1)?;
-            }
+                Ok::<_, Refusal>(())
+            })?;
             Ok(Response { body: Body::Ok, warning: warnings::summary(&change.commit()?) })
         })
     }
@@ -85,6 +94,7 @@ impl Visit {
                 return Ok(Response { body, warning: warnings::shortened(remarks) });
             }
             Request::Load { ontologies, mappings, imports } => {
+                service.check_room()?;
                 let sources: Vec<_> = ontologies.into_iter().map(Source::Iri).collect();
                 let iri_mappings = without_shadowed(mappings);
                 let options =
@@ -93,7 +103,9 @@ impl Visit {
             }
             Request::Ask(question) => {
                 let ask = |base: &mut _, monitor: &_| questions::answer(base, monitor, question);
-                return hosted.work(&self.monitor, ask);
+                let reply = hosted.work(&self.monitor, ask);
+                hosted.set_worked_out(reply.is_ok());
+                return reply;
             }
         };
         Ok(body.into())
@@ -107,9 +119,18 @@ impl Visit {
         self.hosted.work(&self.monitor, |base, monitor| {
             let mut change = base.change();
             let mut loaded = documents::load(sources, options, monitor, |a| change.tell(&a))?;
-            loaded.warnings.extend(change.commit()?.iter().map(ToString::to_string));
+            let remarks = change.commit()?;
+            self.hosted.set_worked_out(false);
+            self.hosted.add_remarks(&loaded.warnings);
+            loaded.warnings.extend(remarks.iter().map(ToString::to_string));
             Ok(Response { body: Body::Ok, warning: warnings::shortened(loaded.warnings.iter()) })
         })
+    }
+}
+
+impl Drop for Visit {
+    fn drop(&mut self) {
+        self.hosted.note_use();
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use scops_reasoner::Warning;
 
-const MAX_LISTED: usize = 10;
+pub(super) const MAX_LISTED: usize = 10;
 const MAX_CHARACTERS: usize = 600;
 
 /// The first few warnings. That axioms were left out is said however many there are.
@@ -29,7 +29,7 @@ pub(super) fn shortened(items: impl ExactSizeIterator<Item = impl Display>) -> O
     (!parts.is_empty()).then(|| parts.join("; "))
 }
 
-fn cut(mut text: String) -> String {
+pub(super) fn cut(mut text: String) -> String {
     if let Some((end, _)) = text.char_indices().nth(MAX_CHARACTERS) {
         text.replace_range(end.., "…");
     }

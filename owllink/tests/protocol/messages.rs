@@ -25,7 +25,7 @@ fn a_message_that_is_not_well_formed_runs_nothing() {
         (message(&format!("{create}<Tell></Ask>")), "</Ask>"),
         (message(&create) + "<More/>", "More follows"),
         (message(&create).replace("owllink#'", "owllink-xml#'"), "owllink-xml#"),
-        (format!("<!DOCTYPE m [<!ENTITY e SYSTEM 'e.txt'>]>{}", message(&create)), "external"),
+        (format!("<!DOCTYPE m [<!ENTITY e SYSTEM 'e.txt'>]>{}", message("&e;")), "external"),
     ] {
         let error = format!("SyntaxError[error=…{cause}…; no request was run]");
         assert_fit(&[&error], &daemon.post(&body));

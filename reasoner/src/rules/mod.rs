@@ -184,6 +184,8 @@ pub(crate) struct Rules {
     pub named: Vec<bool>,
     pub nominals: indexmap::IndexMap<IndividualId, Concept, FxBuildHasher>,
     pub unique_names: bool,
+    /// The most neighbours that one minimum cardinality can be given.
+    pub max_cardinality: u32,
     /// With lazy unfolding off, the concepts to unfold at every element whether true or not.
     pub eager: Vec<Concept>,
 }

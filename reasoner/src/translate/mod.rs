@@ -111,6 +111,7 @@ impl Translator {
         strangers.iter().for_each(|stranger| _ = this.individual(stranger));
         this.telling = true;
         this.rules.unique_names = settings.unique_names();
+        this.rules.max_cardinality = settings.max_cardinality();
 
         let general =
             inputs.iter().filter(|input| Charging::of(input.axiom) != Some(Charging::Assertion));

@@ -41,7 +41,8 @@ fn document(folder: &Path, bytes: &[u8]) -> Option<KnowledgeBase> {
     let options = LoadOptions { allowed_dirs: Some(vec![folder.into()]), ..LoadOptions::default() };
     let mut base = KnowledgeBase::default();
     let mut change = base.change();
-    documents::load(&[Source::Path(path)], &options, &Monitor::new(), |it| change.tell(&it)).ok()?;
+    documents::load(&[Source::Path(path)], &options, &Monitor::new(), |it| change.tell(&it))
+        .ok()?;
     change.commit().ok()?;
     Some(base)
 }

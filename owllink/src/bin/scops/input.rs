@@ -9,6 +9,7 @@ use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Warning};
 
 use crate::console::printable;
 use crate::failure::{Failure, Status};
+use crate::limits;
 use crate::supervise::Job;
 
 #[derive(clap::Args)]
@@ -25,12 +26,16 @@ pub struct Args {
     /// Warn about an import that is not found, instead of failing
     #[arg(long, help_heading = "Imports")]
     ignore_missing_imports: bool,
+
+    #[command(flatten)]
+    limits: limits::Args,
 }
 
 impl Args {
     pub fn options(&self) -> LoadOptions {
         let Self { allow_remote, ignore_missing_imports, .. } = *self;
-        LoadOptions { allow_remote, ignore_missing_imports, ..LoadOptions::default() }
+        let limits = self.limits.into();
+        LoadOptions { allow_remote, ignore_missing_imports, limits, ..LoadOptions::default() }
     }
 }
 

@@ -4,14 +4,17 @@ mod console;
 mod entails;
 mod failure;
 mod input;
+mod limits;
+mod logging;
 mod reason;
 mod serve;
 mod settings;
 mod supervise;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use scops_reasoner::Settings;
 
 use crate::failure::Failure;
@@ -39,6 +42,8 @@ enum Command {
     Entails(With<entails::Args>),
     /// Run the OWLlink daemon
     Serve(With<serve::Args>),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 fn main() -> ExitCode {
@@ -57,7 +62,14 @@ fn run(line: CommandLine) -> Result<(), Failure> {
         Command::Reason(command) => command.run(settings, supervised(reason::run)),
         Command::Entails(command) => command.run(settings, supervised(entails::run)),
         Command::Serve(command) => command.run(settings, serve::run),
+        Command::Completions { shell } => completions(shell),
     }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "scops", &mut script);
+    io::stdout().write_all(&script).map_err(Failure::input)
 }
 
 fn supervised<A: Send + 'static>(

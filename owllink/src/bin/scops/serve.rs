@@ -1,22 +1,30 @@
 //! `scops serve`: the OWLlink daemon.
 
 use std::collections::BTreeMap;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::{fs, panic, thread};
 
 use scops::documents::Source;
-use scops::http::Server;
-use scops::service::{LoadError, Options, Service};
+use scops::http::{self, Server, Token};
+use scops::service::{Capacity, LoadError, Options, Service};
 use scops_reasoner::{Monitor, Settings};
 
-use crate::console;
 use crate::failure::Failure;
+use crate::limits::{self, Size, Time};
+use crate::logging;
+use crate::supervise::STACK_BYTES;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The loopback address to listen on; port 0 picks a free one
+    /// The address to listen on; port 0 picks a free one. Any but loopback needs --token-file
     #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:8080")]
     listen: String,
+
+    /// A file with the bearer token that every request but GET /health must then show
+    #[arg(long, value_name = "FILE", value_parser = token, value_hint = clap::ValueHint::FilePath)]
+    token_file: Option<Token>,
 
     /// Start with a knowledge base NAME that holds FILE; files under one name are merged
     #[arg(long, value_name = "NAME=FILE", value_parser = named_source)]
@@ -37,42 +45,111 @@ pub struct Args {
     /// Warn about an import that is not found, instead of failing
     #[arg(long, help_heading = "Documents")]
     ignore_missing_imports: bool,
+
+    #[command(flatten)]
+    bounds: Bounds,
+    #[command(flatten)]
+    limits: limits::Args,
+    #[command(flatten)]
+    logging: logging::Args,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+struct Bounds {
+    /// The largest request, before and after gunzip
+    #[arg(long, value_name = "SIZE", default_value_t = Size(http::Options::default().body_bytes))]
+    max_body_size: Size,
+
+    /// How many connections may be open
+    #[arg(long, value_name = "N", default_value_t = count(http::Options::default().connections))]
+    max_connections: NonZeroUsize,
+
+    /// How long a caller may stall while it sends or receives
+    #[arg(long, value_name = "TIME", default_value_t = Time(http::Options::default().silence))]
+    max_silence: Time,
+
+    /// How many knowledge bases there may be
+    #[arg(long, value_name = "N", default_value_t = count(Capacity::default().knowledge_bases))]
+    max_kbs: NonZeroUsize,
+
+    /// Release a knowledge base that has had no request for this long; those of --load stay
+    #[arg(long, value_name = "TIME", default_value_t = Time(Capacity::default().idle_time))]
+    max_kb_idle: Time,
+
+    /// The most resident memory [default: on Linux, three quarters of what there is]
+    #[arg(long, value_name = "SIZE")]
+    max_memory: Option<Size>,
 }
 
 /// Serves until the process is told to stop. New knowledge bases start with `settings`.
 pub fn run(args: Args, settings: Settings) -> Result<(), Failure> {
-    let Args { listen, load, exit_with_stdin, allow_dir, allow_remote, ignore_missing_imports } =
-        args;
-    if exit_with_stdin {
-        std::thread::spawn(|| {
+    if args.exit_with_stdin {
+        thread::spawn(|| {
             _ = io::copy(&mut io::stdin(), &mut io::sink());
             std::process::exit(0)
         });
     }
+    args.logging.start();
+    let Args { listen, bounds, .. } = &args;
     let cannot_listen = |error: io::Error| {
-        let in_use = error.kind() == io::ErrorKind::AddrInUse;
-        let hint = if in_use { "\nhint: choose another port with --listen" } else { "" };
+        let hint = match error.kind() {
+            io::ErrorKind::AddrInUse => {
+                "\nhint: another program, perhaps another Scops, has this port; \
+                 choose another port with --listen"
+            }
+            _ => "",
+        };
         Failure::input(format!("cannot listen on {listen}: {error}{hint}"))
     };
-    tracing_subscriber::fmt().with_writer(io::stderr).with_ansi(io::stderr().is_terminal()).init();
-    let server = Server::bind(&listen).map_err(cannot_listen)?;
+    let options = http::Options {
+        token: args.token_file.clone(),
+        body_bytes: bounds.max_body_size.0,
+        connections: bounds.max_connections.get(),
+        silence: bounds.max_silence.0,
+    };
+    let server = Server::bind(listen, options).map_err(cannot_listen)?;
     let service = Service::new(Options {
         settings,
-        allowed_dirs: allow_dir,
-        allow_remote,
-        ignore_missing_imports,
-        ..Options::default()
+        allowed_dirs: args.allow_dir.clone(),
+        allow_remote: args.allow_remote,
+        ignore_missing_imports: args.ignore_missing_imports,
+        limits: args.limits.into(),
+        capacity: Capacity {
+            knowledge_bases: bounds.max_kbs.get(),
+            idle_time: bounds.max_kb_idle.0,
+            memory_bytes: bounds.max_memory.map(|it| it.0).or(Capacity::default().memory_bytes),
+        },
     });
-    let mut bases = BTreeMap::<_, Vec<_>>::new();
-    load.into_iter().for_each(|(name, source)| bases.entry(name).or_default().push(source));
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES / 4).build_global();
+    pool.map_err(Failure::input)?;
+    thread::scope(|scope| {
+        let loader = thread::Builder::new().stack_size(STACK_BYTES);
+        let loader = loader.spawn_scoped(scope, || load(&service, &args.load));
+        loader.map_err(Failure::input)?.join().unwrap_or_else(|it| panic::resume_unwind(it))
+    })?;
+    // Whoever waits for this line finds the knowledge bases there. Nobody need be reading it.
+    let announce = |address| _ = writeln!(io::stdout(), "listening on http://{address}/");
+    server.run(service, announce).map_err(cannot_listen)
+}
+
+fn load(service: &Service, named: &[(String, Source)]) -> Result<(), Failure> {
+    let mut bases = BTreeMap::<&str, Vec<_>>::new();
+    named.iter().for_each(|(name, source)| bases.entry(name).or_default().push(source.clone()));
     for (name, sources) in bases {
-        for warning in service.load(&name, &sources, &Monitor::new())? {
-            console::report("warning", &console::printable(&warning));
+        for warning in service.load(name, &sources, &Monitor::new())? {
+            tracing::warn!(name, warning = warning.as_str(), "loaded with a warning");
         }
     }
-    // Whoever waits for this line finds the knowledge bases there. Nobody need be reading it.
-    _ = writeln!(io::stdout(), "listening on http://{}/", server.address().map_err(cannot_listen)?);
-    server.run(service).map_err(cannot_listen)
+    Ok(())
+}
+
+fn count(default: usize) -> NonZeroUsize {
+    NonZeroUsize::new(default).expect("no default is zero")
+}
+
+fn token(path: &str) -> Result<Token, String> {
+    Token::new(&fs::read_to_string(path).map_err(|error| error.to_string())?)
 }
 
 fn named_source(argument: &str) -> Result<(String, Source), &'static str> {
@@ -84,7 +161,7 @@ fn named_source(argument: &str) -> Result<(String, Source), &'static str> {
 }
 
 fn folder(argument: &str) -> io::Result<PathBuf> {
-    let path = std::fs::canonicalize(argument)?;
+    let path = fs::canonicalize(argument)?;
     if path.is_dir() { Ok(path) } else { Err(io::ErrorKind::NotADirectory.into()) }
 }
 

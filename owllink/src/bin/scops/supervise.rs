@@ -11,7 +11,7 @@ use crate::console::Console;
 use crate::failure::{Failure, Status};
 
 /// Room for recursion over deep expressions and hierarchies. Only what is used takes memory.
-const STACK_BYTES: usize = 256 << 20;
+pub const STACK_BYTES: usize = 256 << 20;
 /// Work that ends sooner shows no progress.
 const QUIET: Duration = Duration::from_millis(700);
 const TICK: Duration = Duration::from_millis(100);

@@ -7,7 +7,6 @@ mod axioms;
 mod decoder;
 mod document;
 mod element;
-mod entities;
 mod expressions;
 mod prefixes;
 mod rules;

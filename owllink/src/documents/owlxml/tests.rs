@@ -113,7 +113,7 @@ fn forms_that_the_model_lacks_keep_their_meaning() {
 fn bad_input_is_named_with_its_line() {
     let doubling =
         (1..15).map(|n| format!("<!ENTITY e{n} '{}'>", format!("&e{};", n - 1).repeat(9)));
-    let bomb = format!("<!DOCTYPE o [<!ENTITY e0 ''>{}]>", doubling.collect::<String>());
+    let bomb = format!("<!DOCTYPE o [<!ENTITY e0 'x'>{}]>", doubling.collect::<String>());
     let deep = "<ObjectComplementOf>".repeat(202);
     for (prolog, content, message) in [
         (
@@ -130,9 +130,14 @@ fn bad_input_is_named_with_its_line() {
         ("", "<x:Declaration/>", "xmlns:x"),
         ("", "<Declaration>", "</Declaration>"),
         ("", "<Import>&nope;</Import>", "'nope' is not declared"),
-        ("<!DOCTYPE o [<!ENTITY e SYSTEM 'other.txt'>]>", "", "'e' is external"),
-        ("<!DOCTYPE o [<!ENTITY e '&e;'>]>", "<Import>&e;</Import>", "beyond the limit"),
-        (&bomb, "<Import>&e14;</Import>", "beyond the limit"),
+        (
+            "<!DOCTYPE o [<!ENTITY e SYSTEM 'other.txt'>]>",
+            "<Import>&e;</Import>",
+            "&e; is external",
+        ),
+        ("<!DOCTYPE o [<!ENTITY e '<a/>'>]>", "<Import>&e;</Import>", "expands to markup"),
+        ("<!DOCTYPE o [<!ENTITY e '&e;'>]>", "<Import>&e;</Import>", "refers to itself"),
+        (&bomb, "<Import>&e14;</Import>", "--max-entity-size"),
         ("", &deep, "nest more than 200 deep"),
     ] {
         let error = read(&document(prolog, "", content)).unwrap_err().to_string();

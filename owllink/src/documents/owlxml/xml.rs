@@ -3,12 +3,14 @@
 use std::io::{self, BufRead, Read};
 use std::rc::Rc;
 
+use quick_xml::escape::{EscapeError, unescape};
 use quick_xml::events::{BytesStart, Event};
 
 use super::element::{Element, Node, Tree};
-use super::entities::Entities;
 use super::{Error, Fault, Result};
 use crate::documents::Limits;
+use crate::documents::entities::Entities;
+use crate::documents::error::excerpt;
 
 /// How many attributes one element may have, and how many namespaces may be in scope.
 const MAX_NAMES: usize = 1000;
@@ -51,7 +53,7 @@ impl<R: BufRead> XmlReader<R> {
                 depth: 0,
                 namespaces: vec![(0, String::new(), Rc::from(""))],
                 bases: base.map(|base| (0, Rc::new(base))).into_iter().collect(),
-                entities: Entities::new(limits.entity_bytes),
+                entities: Entities::new(limits),
             },
             tree: Tree::default(),
             owes_end: false,
@@ -81,7 +83,10 @@ impl<R: BufRead> XmlReader<R> {
         loop {
             match self.step()? {
                 Step::Start if self.scope.depth > deepest => {
-                    let message = format!("elements nest more than {} deep", self.max_nesting);
+                    let message = format!(
+                        "elements nest more than {} deep (--max-nesting)",
+                        self.max_nesting
+                    );
                     return Err(Fault::Limit(message).at(self.line()));
                 }
                 Step::Start => {
@@ -177,9 +182,9 @@ impl<R: BufRead> XmlReader<R> {
                 Event::CData(text) => self.tree.text.push_str(&text.xml10_content()),
                 Event::GeneralRef(name) => {
                     let reference = format!("&{};", &**name);
-                    self.scope.entities.expand(&reference, position, &mut self.tree.text)?;
+                    self.scope.expand(&reference, position, &mut self.tree.text)?;
                 }
-                Event::DocType(doctype) => self.scope.entities.declare(doctype)?,
+                Event::DocType(doctype) => self.scope.entities.declare(doctype),
                 Event::Comment(_) | Event::Decl(_) | Event::PI(_) => continue,
                 Event::Eof if self.scope.depth == 0 => return Ok(Step::Finished),
                 Event::Eof => return Err("the input ends before its elements are closed".into()),
@@ -191,7 +196,10 @@ impl<R: BufRead> XmlReader<R> {
 
 fn describe(error: quick_xml::Error) -> String {
     match error {
-        quick_xml::Error::Encoding(_) => "the text is not valid UTF-8".into(),
+        quick_xml::Error::Encoding(_) => {
+            "the text is not valid UTF-8; send UTF-8, or name its encoding in the XML declaration"
+                .into()
+        }
         quick_xml::Error::Io(error) => error.to_string(),
         other => other.to_string(),
     }
@@ -225,7 +233,7 @@ impl Scope {
                 return Err(format!("more than {MAX_NAMES} attributes or namespaces").into());
             }
             let key = tree.store(name);
-            self.entities.expand(&attribute.value, position, &mut tree.text)?;
+            self.expand(&attribute.value, position, &mut tree.text)?;
             let value = key.end..tree.text.len();
             self.declare(name, &tree.text[value.clone()]);
             tree.attributes.push((key, value));
@@ -245,6 +253,36 @@ impl Scope {
             base: self.bases.last().map(|(_, base)| base.clone()),
             line,
         });
+        Ok(())
+    }
+
+    /// Appends the text that `xml` stands for. `position` is how much of the input has been read.
+    fn expand(
+        &mut self,
+        xml: &str,
+        position: u64,
+        out: &mut String,
+    ) -> std::result::Result<(), Fault> {
+        if !xml.contains('&') {
+            out.push_str(xml);
+            return Ok(());
+        }
+        let mut expanded = String::new();
+        self.entities.substitute(xml, position, &mut || true, &mut expanded).map_err(|it| {
+            if it.is_limit { Fault::Limit(it.message) } else { Fault::Malformed(it.message) }
+        })?;
+        if expanded.contains('<') && !xml.contains('<') {
+            return Err(
+                format!("`{}` expands to markup; only text is read", excerpt(xml, 40)).into()
+            );
+        }
+        out.push_str(&unescape(&expanded).map_err(|error| match error {
+            EscapeError::UnrecognizedEntity(_, name) => {
+                format!("the entity '{}' is not declared", excerpt(&name, 40))
+            }
+            EscapeError::UnterminatedEntity(_) => "an '&' is not written '&amp;'".into(),
+            other => other.to_string(),
+        })?);
         Ok(())
     }
 

@@ -148,6 +148,7 @@ impl Graph {
             Syntax::RdfXml => builder.rdf_xml(text, reading),
             _ => builder.turtle(text, reading),
         };
+        reading.monitor.check().map_err(Fault::stopped)?;
         let mut graph = Self { in_order: builder.triples, ..Self::default() };
         graph.triples.clone_from(&graph.in_order);
         graph.triples.sort_unstable();
@@ -176,6 +177,11 @@ impl Graph {
     pub fn matching(&self, start: &[Id]) -> Range<usize> {
         let first = self.triples.partition_point(|triple| triple[..start.len()] < *start);
         first..first + self.triples[first..].iter().take_while(|it| it.starts_with(start)).count()
+    }
+
+    /// Where, in the order of writing, the first triple that starts like this is.
+    pub fn first_written(&self, start: &[Id]) -> Option<usize> {
+        self.in_order.iter().position(|triple| triple.starts_with(start))
     }
 
     pub fn about(&self, subject: Id) -> Range<usize> {
@@ -219,13 +225,8 @@ impl Builder<'_> {
         *self.blanks.entry(node).or_insert_with(|| self.terms.push(term, Kinds::default()))
     }
 
-    /// N-Triples is read as Turtle, which includes it. IRIs are taken as they are, valid or not.
     fn turtle(&mut self, text: &str, reading: &mut Reading) -> Parsed<()> {
-        let parser = oxttl::TurtleParser::new().lenient().with_base_iri(&reading.document.base);
-        let parser = STANDARD_PREFIXES.into_iter().fold(parser, |parser, (name, iri)| {
-            parser.and_then(|parser| parser.with_prefix(name, iri))
-        });
-        let mut parser = parser.map_err(Fault::syntax)?.for_slice(text);
+        let mut parser = turtle_parser(&reading.document.base)?.for_slice(text);
         for triple in parser.by_ref() {
             self.add(triple.map_err(|error| {
                 let offset = error.location().start.offset as usize;
@@ -239,13 +240,12 @@ impl Builder<'_> {
     }
 
     fn rdf_xml(&mut self, text: &str, reading: &mut Reading) -> Parsed<()> {
-        let plain = plain_xml::plain(text, reading.limits)?;
+        let plain = plain_xml::plain(text, reading.limits, reading.monitor)?;
         self.plain_rdf_xml(&plain, reading).map_err(|fault| fault.by_line_of(&plain))
     }
 
     fn plain_rdf_xml(&mut self, text: &str, reading: &mut Reading) -> Parsed<()> {
-        let parser = oxrdfxml::RdfXmlParser::new().lenient().with_base_iri(&reading.document.base);
-        let mut parser = parser.map_err(Fault::syntax)?.for_slice(text);
+        let mut parser = rdf_xml_parser(&reading.document.base)?.for_slice(text);
         while let Some(triple) = parser.next() {
             let offset = parser.buffer_position() as usize;
             if self.triples.is_empty() {
@@ -258,4 +258,17 @@ impl Builder<'_> {
         }
         Ok(())
     }
+}
+
+/// N-Triples is read as Turtle, which includes it. IRIs are taken as they are, valid or not.
+pub(super) fn turtle_parser(base: &str) -> Parsed<oxttl::TurtleParser> {
+    let parser = oxttl::TurtleParser::new().lenient().with_base_iri(base);
+    let parser = STANDARD_PREFIXES.into_iter().fold(parser, |parser, (name, iri)| {
+        parser.and_then(|parser| parser.with_prefix(name, iri))
+    });
+    parser.map_err(Fault::syntax)
+}
+
+pub(super) fn rdf_xml_parser(base: &str) -> Parsed<oxrdfxml::RdfXmlParser> {
+    oxrdfxml::RdfXmlParser::new().lenient().with_base_iri(base).map_err(Fault::syntax)
 }

@@ -8,6 +8,7 @@ mod axioms;
 mod expressions;
 mod graph;
 mod kinds;
+mod lines;
 mod nodes;
 mod vocabulary;
 pub(super) mod write;
@@ -20,6 +21,7 @@ use scops_reasoner::owl::{AnnotatedAxiom, Axiom, EntityKind};
 use self::graph::Triple;
 pub(super) use self::graph::{Graph, Terms};
 pub(super) use self::kinds::infer as infer_kinds;
+pub(super) use self::lines::line_of;
 use self::vocabulary::Id;
 use super::error::{Fault, Parsed};
 use super::reading::{Reading, Scope};
@@ -81,7 +83,8 @@ pub(super) fn read(graph: &Graph, terms: &Terms, reading: &mut Reading) -> Parse
         mapper.reading.step(at)?;
         if !mapper.used[at] && !mapper.axiom_nodes.contains(&triple[0]) {
             let told = mapper.tell_bare(triple);
-            mapper.used[at] |= succeeded(told)?;
+            mapper.used[at] |= succeeded(told)
+                .map_err(|fault| fault.at_triple(|| graph.first_written(&triple)))?;
         }
     }
     mapper.report();

@@ -36,7 +36,8 @@ impl Mapper<'_, '_, '_> {
         nodes.retain(|&(node, _)| !self.note_if_annotating(node));
         for (node, class) in nodes {
             let told = self.tell_node(node, class);
-            succeeded(told)?;
+            succeeded(told)
+                .map_err(|fault| fault.at_triple(|| self.graph.first_written(&[node])))?;
         }
         Ok(())
     }

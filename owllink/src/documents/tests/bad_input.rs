@@ -115,7 +115,11 @@ fn a_cancel_stops_every_reader_and_a_refusal_names_its_line() {
     let declarations = many("<Declaration><Class IRI='urn:t#CN'/></Declaration>\n");
     for (text, line) in [
         (functional(&many("SubClassOf(:AN :B)\n")), Some(2)),
-        (turtle(&many(":aN a :B .\n")), None),
+        (turtle(&many(":aN a :B .\n")), Some(2)),
+        (
+            format!("{RDF_ROOT}\n\n{}</rdf:RDF>", many("<B xmlns='urn:t#' rdf:about='#aN'/>\n")),
+            Some(3),
+        ),
         (many("Class: <urn:t#AN>\n"), Some(1)),
         (many("[Term]\nid: A:N\n"), Some(1)),
         (format!("<Ontology xmlns='{}'>\n{declarations}</Ontology>", model::OWL), Some(2)),
@@ -134,6 +138,20 @@ fn a_cancel_stops_every_reader_and_a_refusal_names_its_line() {
             matches!(outcome, Err(DocumentError::Refused { line: found, .. }) if found == line)
         );
     }
+}
+
+#[test]
+fn a_refused_axiom_node_is_named_by_its_line() {
+    let text = turtle(
+        ":a a :A ; rdfs:label \"\"\"two\nlines\"\"\" .\n:b a :B .\n\n[] a owl:Axiom ;
+         owl:annotatedSource :b ; owl:annotatedProperty rdf:type ; owl:annotatedTarget :B ;
+         s:weight 'high' .",
+    );
+    let folder = folder(&[("a", &text)]);
+    let mut base = scops_reasoner::KnowledgeBase::default();
+    let (mut change, sources) = (base.change(), [Source::Path(folder.path().join("a"))]);
+    let outcome = load(&sources, &LoadOptions::default(), &Monitor::new(), |it| change.tell(&it));
+    assert!(matches!(outcome, Err(DocumentError::Refused { line: Some(6), .. })), "{outcome:?}");
 }
 
 #[test]

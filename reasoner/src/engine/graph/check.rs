@@ -10,9 +10,6 @@ use crate::engine::program::Atom;
 use crate::error::Result;
 use crate::rules::{Concept, Meaning, Role, Rules};
 
-/// The most neighbours that one minimum cardinality can be given.
-const MOST_WITNESSES: u32 = 10_000;
-
 impl Graph {
     /// Whether some node is to be checked.
     pub fn has_unchecked(&mut self, rules: &Rules) -> bool {
@@ -136,9 +133,10 @@ impl Graph {
                 self.witnesses(rules, node, role, filler).take(count as usize).collect();
             if fitting.len() == count as usize {
                 fitting.into_iter().for_each(|other| self.watch(other, node));
-            } else if count > MOST_WITNESSES {
+            } else if count > rules.max_cardinality {
                 let limit = format!(
-                    "a minimum cardinality of {count} has to be met, and the limit is {MOST_WITNESSES}"
+                    "a minimum cardinality of {count} has to be met, and the limit is {} (maxCardinality)",
+                    rules.max_cardinality
                 );
                 return Err(Error::Limit(limit));
             } else {

@@ -1,0 +1,133 @@
+//! Which request goes where, and what every response has in common.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use bytes::Bytes;
+use http_body_util::Full;
+use hyper::body::Incoming;
+use hyper::header::{self, HeaderValue};
+use hyper::{Method, Request, StatusCode};
+
+use super::{Shared, exchange, metrics, status};
+use crate::service::{Caller, Service};
+
+pub(super) type Response = hyper::Response<Full<Bytes>>;
+
+const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
+const HTML: &str = "text/html; charset=utf-8";
+const PROMETHEUS: &str = "text/plain; version=0.0.4; charset=utf-8";
+const ALWAYS: [(header::HeaderName, &str); 4] = [
+    // This is how an OWLlink server says that requests may be compressed.
+    (header::ACCEPT_ENCODING, "gzip"),
+    (header::CACHE_CONTROL, "no-store"),
+    (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+    (
+        header::CONTENT_SECURITY_POLICY,
+        "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+    ),
+];
+
+/// `is_seated` is false on a connection beyond the limit.
+pub(super) async fn respond(
+    shared: Arc<Shared>,
+    request: Request<Incoming>,
+    is_seated: bool,
+) -> Response {
+    let (start, method, uri) = (Instant::now(), request.method().clone(), request.uri().clone());
+    let mut response = if is_seated {
+        route(&shared, request).await
+    } else {
+        let most = shared.options.connections;
+        let cause = format!("The limit of {most} connections is reached (--max-connections).");
+        with_header(text(StatusCode::SERVICE_UNAVAILABLE, &cause), header::RETRY_AFTER, "1")
+    };
+    response.headers_mut().extend(ALWAYS.map(|(name, it)| (name, HeaderValue::from_static(it))));
+    let (status, elapsed) = (response.status().as_u16(), start.elapsed());
+    shared.traffic.count(status, elapsed);
+    let (method, path, seconds) = (method.as_str(), uri.path(), elapsed.as_secs_f64());
+    match status {
+        200 | 404 => tracing::debug!(method, path, status, seconds, "answered"),
+        _ => tracing::warn!(method, path, status, "refused"),
+    }
+    response
+}
+
+async fn route(shared: &Arc<Shared>, request: Request<Incoming>) -> Response {
+    if let Err(cause) = shared.guard.check_site(request.headers()) {
+        return text(StatusCode::FORBIDDEN, cause);
+    }
+    let reads = matches!(*request.method(), Method::GET | Method::HEAD);
+    match request.uri().path() {
+        "/health" if reads => text(StatusCode::OK, "ok"),
+        _ if !shared.guard.is_authorised(request.headers()) => {
+            let advice = "Send the token as 'Authorization: Bearer TOKEN', or as the password.";
+            let response = text(StatusCode::UNAUTHORIZED, advice);
+            let response =
+                with_header(response, header::WWW_AUTHENTICATE, "Bearer realm=\"Scops\"");
+            with_header(response, header::WWW_AUTHENTICATE, "Basic realm=\"Scops\"")
+        }
+        _ if request.method() == Method::POST => exchange::post(shared, request).await,
+        "/" if reads => {
+            let page = |service: &Service, caller: &Caller| {
+                with_type(status::page(&service.overview(caller)).into(), HTML)
+            };
+            work(shared, page).await
+        }
+        "/metrics" if reads => with_type(metrics::page(shared).into(), PROMETHEUS),
+        _ if reads => text(StatusCode::NOT_FOUND, "There is no such page. The status is at /."),
+        _ => {
+            let advice = "This is Scops. POST an OWLlink RequestMessage here.";
+            let response = text(StatusCode::METHOD_NOT_ALLOWED, advice);
+            with_header(response, header::ALLOW, "POST, GET, HEAD")
+        }
+    }
+}
+
+/// Starts `job` at once on a thread of its own. It is stopped if the future is dropped, which hyper
+/// does when the connection closes.
+pub(super) fn work<Job>(shared: &Arc<Shared>, job: Job) -> impl Future<Output = Response> + use<Job>
+where
+    Job: FnOnce(&Service, &Caller) -> Response + Send + 'static,
+{
+    let presence = Presence(Arc::default());
+    let (shared, caller) = (shared.clone(), presence.0.clone());
+    let thread = tokio::task::spawn_blocking(move || {
+        shared.service.attend(&caller, || job(&shared.service, &caller))
+    });
+    async move {
+        let _presence = presence;
+        thread.await.unwrap_or_else(internal_error)
+    }
+}
+
+struct Presence(Arc<Caller>);
+
+impl Drop for Presence {
+    fn drop(&mut self) {
+        self.0.stop("the connection was closed");
+    }
+}
+
+pub(super) fn internal_error(cause: impl std::fmt::Display) -> Response {
+    text(StatusCode::INTERNAL_SERVER_ERROR, &format!("Internal error: {cause}"))
+}
+
+pub(super) fn text(status: StatusCode, text: &str) -> Response {
+    let mut response = with_type(format!("{text}\n").into(), PLAIN_TEXT);
+    *response.status_mut() = status;
+    response
+}
+
+pub(super) fn with_type(body: Vec<u8>, media_type: &'static str) -> Response {
+    with_header(Response::new(body.into()), header::CONTENT_TYPE, media_type)
+}
+
+pub(super) fn with_header(
+    mut response: Response,
+    name: header::HeaderName,
+    value: &'static str,
+) -> Response {
+    response.headers_mut().append(name, HeaderValue::from_static(value));
+    response
+}
