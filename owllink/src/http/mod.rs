@@ -25,6 +25,8 @@ use metrics::Traffic;
 
 /// The stack of a thread that answers a message. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
+/// How long a thread with nothing to do is kept, and with it the memory that it has freed.
+const SPARE_THREAD_TIME: Duration = Duration::from_secs(2);
 /// The pause after a failure to accept, such as having too many files open.
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
 /// How long a shutdown waits for the last responses to go out.
@@ -87,6 +89,7 @@ impl Server {
             .enable_all()
             .thread_name("message")
             .thread_stack_size(STACK_BYTES)
+            .thread_keep_alive(SPARE_THREAD_TIME)
             // A message keeps its thread while it waits, and for a moment after its caller left.
             .max_blocking_threads(options.connections.saturating_mul(2).max(1))
             .build()?;

@@ -23,6 +23,12 @@ pub(super) fn available_bytes() -> Option<u64> {
     caps.chain([kibibytes << 10]).min()
 }
 
+/// The allocator returns freed memory to the system only on occasions, and the end of a thread
+/// that has allocated is one.
+pub(super) fn return_freed() {
+    _ = std::thread::Builder::new().spawn(|| drop(std::hint::black_box(Box::new(0))));
+}
+
 /// A thread, as others can watch it.
 #[derive(Clone)]
 pub(super) struct Thread(Option<Arc<PathBuf>>);

@@ -46,7 +46,7 @@ impl Registry {
         let hosted = Arc::new(Hosted::new(iri.clone(), name, prefixes, base));
         bases.insert(iri, hosted.clone());
         drop(bases);
-        tracing::info!(kb = hosted.iri.as_str(), "created");
+        tracing::debug!(kb = hosted.iri.as_str(), "created");
         Ok(hosted)
     }
 
@@ -62,7 +62,7 @@ impl Registry {
         }
         drop(bases);
         hosted.cancel();
-        tracing::info!(kb = hosted.iri.as_str(), "released");
+        tracing::debug!(kb = hosted.iri.as_str(), "released");
     }
 
     /// Releases the knowledge bases that nobody has used for this long, and counts them.

@@ -112,6 +112,7 @@ impl Service {
             }
             return;
         }
+        memory::return_freed();
         let excess = excess.get_or_insert(Excess { since: Instant::now(), least: resident });
         excess.least = excess.least.min(resident);
         if let Some(caller) = self.upkeep.hungriest()
