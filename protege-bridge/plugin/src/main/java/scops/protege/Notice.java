@@ -37,15 +37,20 @@ final class Notice {
     var headline = new StringBuilder("Scops").append(unusualSettings(options)).append(": ");
     var details = new ArrayList<String>();
     boolean consistent = reasoner.isConsistent();
+    var warnings = reasoner.getWarnings();
     if (consistent) {
-      headline.append(cost(reasoner.getCost()));
+      var cost = reasoner.getCost();
+      headline.append(cost(cost));
+      // A headline is one line, and warnings have the first claim on it.
+      if (!cost.isEmpty() && warnings.isEmpty()) {
+        headline.append(" Some axioms must fail; the inferences give up the least weight.");
+      }
     } else {
       headline.append("the strict axioms contradict each other, so nothing is inferred.");
       reasoner.getInconsistency().ifPresent(details::add);
       details.add(advice(options));
     }
 
-    var warnings = reasoner.getWarnings();
     long leftOut = warnings.stream().filter(it -> it.getLeftOutAxiom().isPresent()).count();
     if (leftOut > 0) {
       headline
@@ -85,13 +90,13 @@ final class Notice {
     return error.getMessage() == null ? error.toString() : error.getMessage();
   }
 
-  static String cost(SortedMap<Integer, BigDecimal> cost) {
+  private static String cost(SortedMap<Integer, BigDecimal> cost) {
     if (cost.isEmpty()) {
       return "consistent, at no cost.";
     }
     boolean ranked = !List.copyOf(cost.keySet()).equals(List.of(1));
     var sums = cost.entrySet().stream().map(level -> sum(level, ranked)).collect(joining(", "));
-    return "cost " + sums + ". Some axioms must fail; the inferences give up the least weight.";
+    return "cost " + sums + ".";
   }
 
   private static String sum(Map.Entry<Integer, BigDecimal> level, boolean ranked) {

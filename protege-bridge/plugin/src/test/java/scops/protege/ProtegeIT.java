@@ -35,7 +35,10 @@ class ProtegeIT {
   void quit() throws IOException {
     if (protege != null) {
       protege.close();
-      assertFalse(protege.log().contains("Uncaught Exception"), protege.log());
+      var log = protege.log();
+      for (var trouble : List.of("Uncaught Exception", "bad listener", "An error occurred")) {
+        assertFalse(log.contains(trouble), log);
+      }
     }
   }
 
@@ -60,11 +63,11 @@ class ProtegeIT {
 
     ui.rightClick(INDIVIDUAL, "Types: Bird", "Set weight...");
     protege.await(() -> ui.text("scops.weight"), "1"::equals);
+    protege.screenshot("weight");
     ui.enter("scops.weight", "0,8");
     ui.click("OK");
     awaitScreen("A weight is a positive number");
     ui.enter("scops.weight", "9");
-    protege.screenshot("weight");
     ui.click("OK");
     protege.awaitText(REPORT, "Out of sync.");
     assertTrue(ui.isModified());
@@ -152,6 +155,10 @@ class ProtegeIT {
     protege.awaitText(REPORT, "Scops (classical): the strict axioms contradict each other");
     assertTrue(
         protege.children().stream().anyMatch(it -> it.info().command().orElse("").equals(binary)));
+
+    var daemons = protege.children();
+    ui.menu("File", "Exit");
+    protege.await(() -> daemons.stream().anyMatch(ProtegeIT::isRunning), running -> !running);
   }
 
   @Test

@@ -204,6 +204,8 @@ public final class Protege implements AutoCloseable {
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-XX:TieredStopAtLevel=1",
             "-XX:+DisplayVMOutputToStderr",
+            // Protégé ships with Java 11, and on a later one cannot save its layout without this.
+            "--add-exports=java.xml/com.sun.org.apache.xml.internal.serialize=ALL-UNNAMED",
             "-Duser.home=" + folder,
             "-Djava.util.prefs.userRoot=" + folder,
             "-Djava.io.tmpdir=" + folder,
