@@ -99,7 +99,7 @@ final class Buffer implements OWLOntologyChangeListener {
       String property = entity.getIRI().toString();
       return property.startsWith(VOCABULARY) || property.equals(weightProperty);
     }
-    return !(axiom instanceof OWLAnnotationAxiom);
+    return !(axiom instanceof OWLAnnotationAxiom) && !Construct.isEmpty(axiom);
   }
 
   /** Axioms to add and to remove, none of them both. */

@@ -1,9 +1,12 @@
 package scops.owlapi;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.semanticweb.owlapi.model.*;
+import org.semanticweb.owlapi.vocab.OWLRDFVocabulary;
 
 /** An OWL object that has parts, as an OWL/XML element: its name, attributes and parts in order. */
 final class Construct {
@@ -29,6 +32,26 @@ final class Construct {
 
   private static Construct element(String name, Object... parts) {
     return new Construct(name, Map.of(), List.of(parts));
+  }
+
+  /** The OWL API allows a union, intersection or enumeration of nothing, and OWL/XML does not. */
+  private static Construct operator(String name, Set<?> operands) {
+    if (!operands.isEmpty()) {
+      return element(name, operands);
+    }
+    boolean isData = name.startsWith("Data");
+    var top = isData ? OWLRDFVocabulary.RDFS_LITERAL : OWLRDFVocabulary.OWL_THING;
+    var all =
+        new Construct(
+            isData ? "Datatype" : "Class", Map.of("IRI", top.getIRI().toString()), List.of());
+    return name.endsWith("IntersectionOf")
+        ? all
+        : element(isData ? "DataComplementOf" : "ObjectComplementOf", all);
+  }
+
+  /** Whether it is an axiom with no operands, which says nothing and has no form in OWL/XML. */
+  static boolean isEmpty(OWLAxiom axiom) {
+    return axiom instanceof OWLNaryAxiom && ((Collection<?>) parts(axiom)).isEmpty();
   }
 
   static Construct of(Object object) {
@@ -151,11 +174,11 @@ final class Construct {
   private static Construct classExpression(OWLClassExpression expression) {
     String name = expression.getClassExpressionType().getName();
     if (expression instanceof OWLNaryBooleanClassExpression) {
-      return element(name, ((OWLNaryBooleanClassExpression) expression).getOperands());
+      return operator(name, ((OWLNaryBooleanClassExpression) expression).getOperands());
     } else if (expression instanceof OWLObjectComplementOf) {
       return element(name, ((OWLObjectComplementOf) expression).getOperand());
     } else if (expression instanceof OWLObjectOneOf) {
-      return element(name, ((OWLObjectOneOf) expression).getIndividuals());
+      return operator(name, ((OWLObjectOneOf) expression).getIndividuals());
     } else if (expression instanceof OWLObjectHasSelf) {
       return element(name, ((OWLObjectHasSelf) expression).getProperty());
     }
@@ -175,10 +198,10 @@ final class Construct {
     } else if (range instanceof OWLDataComplementOf) {
       return element("DataComplementOf", ((OWLDataComplementOf) range).getDataRange());
     } else if (range instanceof OWLDataOneOf) {
-      return element("DataOneOf", ((OWLDataOneOf) range).getValues());
+      return operator("DataOneOf", ((OWLDataOneOf) range).getValues());
     }
     String name = range instanceof OWLDataUnionOf ? "DataUnionOf" : "DataIntersectionOf";
-    return element(name, ((OWLNaryDataRange) range).getOperands());
+    return operator(name, ((OWLNaryDataRange) range).getOperands());
   }
 
   private static Construct atom(SWRLAtom atom) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -90,6 +91,31 @@ class ContractTest {
             "AnnotationAssertion(Annotation(Annotation(:n :i) :n _:b) :n :A \"a\")"
                 + " SubAnnotationPropertyOf(:n :m) AnnotationPropertyDomain(:n :A) AnnotationPropertyRange(:n :A)");
     assertTrue(SCOPS.createReasoner(ontology("")).isEntailed(annotations));
+  }
+
+  @Tag("once") // OWL API 5 refuses to make some of these.
+  @Test
+  void emptyListsHaveTheirUsualMeaning() {
+    var ontology = ontology("");
+    var d = FACTORY.getOWLDataProperty(iri("d"));
+    List.of(
+            FACTORY.getOWLDifferentIndividualsAxiom(),
+            FACTORY.getOWLSubClassOfAxiom(named("A"), FACTORY.getOWLObjectOneOf()),
+            FACTORY.getOWLSubClassOfAxiom(named("B"), FACTORY.getOWLObjectUnionOf()),
+            FACTORY.getOWLSubClassOfAxiom(
+                named("C"), FACTORY.getOWLDataSomeValuesFrom(d, FACTORY.getOWLDataOneOf())),
+            FACTORY.getOWLSubClassOfAxiom(FACTORY.getOWLObjectIntersectionOf(), named("D")))
+        .forEach(axiom -> ontology.getOWLOntologyManager().addAxiom(ontology, axiom));
+    var reasoner = SCOPS.createReasoner(ontology);
+    assertEquals("[A, B, C, owl:Nothing]", show(reasoner.getBottomClassNode()));
+    assertEquals("[D, owl:Thing]", show(reasoner.getTopClassNode()));
+  }
+
+  @Test
+  void aCharacterThatXmlCannotCarryIsNamed() {
+    var reasoner = SCOPS.createReasoner(ontology("DataPropertyAssertion(:d :x \"a\0\")"));
+    String message = assertThrows(ScopsException.class, reasoner::isConsistent).getMessage();
+    assertTrue(message.contains("U+0000") && message.contains("DataPropertyAssertion"), message);
   }
 
   @Test

@@ -149,7 +149,10 @@ class DifferentialTest {
   }
 
   private static Optional<Boolean> byDenial(List<Term> axioms, Claim claim) {
-    return hermit(Term.lines(axioms) + claim.denial, List.of(Claim.ABSURD)).stream().findFirst();
+    // In assertions, HermiT can take two spellings of one number for two numbers.
+    String text = Term.lines(axioms) + claim.denial;
+    text = text.replace("\"1.0\"^^xsd:decimal", "\"1\"^^xsd:integer");
+    return hermit(text, List.of(Claim.ABSURD)).stream().findFirst();
   }
 
   private static boolean differs(String actual, List<Term> axioms, Claim claim) {

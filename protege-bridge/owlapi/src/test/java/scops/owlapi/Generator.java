@@ -38,10 +38,12 @@ final class Generator {
     "ObjectMinCardinality($Count $Simple $C); ObjectMaxCardinality($Count $Simple $C);"
         + " ObjectMaxCardinality(1 $Simple $C); ObjectExactCardinality($Count $Simple $C)",
     "ObjectOneOf($I); ObjectOneOf($I $I); ObjectHasValue($Any $I)",
-    "ObjectHasSelf($Simple)",
+    "ObjectHasSelf($Simple); ObjectHasSelf($Simple); ObjectSomeValuesFrom(owl:topObjectProperty $C)",
+    // HermiT miscounts in a union or intersection of data ranges.
     "DataSomeValuesFrom($Data $R); DataAllValuesFrom($Data $R); DataHasValue($Data $L);"
-        + " DataMinCardinality($Count $Data $R); DataMaxCardinality($Count $Data $R)",
+        + " DataMinCardinality($Count $Data $Plain); DataMaxCardinality($Count $Data $Plain)",
   };
+  // HermiT overlooks a key on a class expression.
   private static final String[] AXIOM_FAMILIES = {
     "SubClassOf($Named $C); SubClassOf($Named $C); SubClassOf($Named $C); SubClassOf($C $Named);"
         + " SubClassOf($C $C); EquivalentClasses($Named $C); EquivalentClasses($Named $C);"
@@ -51,7 +53,7 @@ final class Generator {
     "FunctionalObjectProperty($Simple); InverseFunctionalObjectProperty($Simple);"
         + " ObjectPropertyRange($Any $C)",
     "SameIndividual(:a :b); DifferentIndividuals(:b :c); DifferentIndividuals(:a :b :c);"
-        + " NegativeObjectPropertyAssertion($Any $I $I); HasKey($C ($Simple) ());"
+        + " NegativeObjectPropertyAssertion($Any $I $I); HasKey($Named ($Simple) ());"
         + " SubClassOf($Named ObjectOneOf($I $I))",
     "ReflexiveObjectProperty($Any); IrreflexiveObjectProperty($Simple); SymmetricObjectProperty($Any);"
         + " AsymmetricObjectProperty($Simple); DisjointObjectProperties(:p :q);"
@@ -59,7 +61,7 @@ final class Generator {
     "DataPropertyAssertion($Data $I $L); DataPropertyAssertion($Data $I $L);"
         + " NegativeDataPropertyAssertion($Data $I $L); FunctionalDataProperty($Data);"
         + " SubDataPropertyOf(:d :e); DisjointDataProperties(:d :e); DataPropertyRange($Data $R);"
-        + " DataPropertyDomain($Data $C); HasKey($C () ($Data)); HasKey($C ($Simple) ($Data))",
+        + " DataPropertyDomain($Data $C); HasKey($Named () ($Data)); HasKey(owl:Thing ($Simple) ($Data))",
     "TransitiveObjectProperty(:s); TransitiveObjectProperty(:t); SubObjectPropertyOf(:s :t);"
         + " SubObjectPropertyOf(ObjectPropertyChain($Simple $Simple) :s);"
         + " SubObjectPropertyOf(ObjectPropertyChain(:s $Simple) :s);"
@@ -103,7 +105,7 @@ final class Generator {
 
   List<Term> axioms() {
     var axioms = new ArrayList<Term>();
-    for (int left = 5 + random.nextInt(12); left > 0; left--) {
+    for (int left = 5 + random.nextInt(18); left > 0; left--) {
       axioms.add(fill(Sort.OTHER, pick(axiomForms)));
     }
     return axioms;
@@ -135,6 +137,8 @@ final class Generator {
             Sort.CLASS, classForms, () -> random.nextInt(8) == 0 ? "owl:Thing" : pick(CLASSES));
       case "R":
         return nested(Sort.RANGE, RANGES, () -> pick(SIMPLE_RANGES));
+      case "Plain":
+        return fill(pick(SIMPLE_RANGES));
       case "Named":
         return fill(Sort.CLASS, pick(CLASSES));
       case "Simple":
