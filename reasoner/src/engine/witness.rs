@@ -161,6 +161,12 @@ impl Witnesses {
     }
 
     fn begin(&mut self, rules: &Rules, claims: Vec<Claim>) -> NeedId {
+        tracing::trace!(
+            need = self.needs.len(),
+            open = self.open.len(),
+            claims = claims.len(),
+            concepts = rules.concept_count()
+        );
         let graph = Some(Graph::around(rules, &claims));
         let need = NeedId(self.needs.insert_full(claims.into(), Verdict::Pending).0 as u32);
         self.open.insert(need, Open { graph, dependents: Vec::new(), leans: false });
@@ -201,6 +207,8 @@ impl Witnesses {
                             self.open.get_mut(&need).expect("it is open").leans = true;
                         }
                     }
+                    // What has just been learned may change this stub, and spare working it out as it is now.
+                    Err(_) if graph.has_deferred() => graph.touch_later(stub),
                     Err(unknown) => {
                         graph.touch(stub);
                         return Ok(Err(unknown));

@@ -17,7 +17,7 @@ use crate::cost::Price;
 use crate::datatypes::{Value, ValueSet};
 use crate::ontology::AxiomId;
 use crate::owl::Axiom;
-pub(crate) use roles::{Inclusion, Role, Roles};
+pub(crate) use roles::{Inclusion, Role, Roles, reachable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Concept(pub u32);
@@ -283,6 +283,16 @@ impl Rules {
     pub fn restrict(&mut self, trigger: Concept, role: Role, demand: Demand, unless: &[Concept]) {
         let id = self.add_restriction(Restriction { role, demand, unless: unless.into() });
         self.triggered[trigger.0 as usize].restrictions.push(id);
+    }
+
+    /// Puts `concept` at the end of every edge with this role, but not of every longer path for it.
+    pub fn restrict_edges(&mut self, role: Role, concept: Concept) {
+        let id = self.add_restriction(Restriction {
+            role,
+            demand: Demand::All(concept),
+            unless: Concepts::new(),
+        });
+        self.paths.edge_ranges.entry(role).or_default().push(id);
     }
 
     /// The rules that `concept` may complete, at an element that has the `present` concepts.

@@ -23,6 +23,8 @@ pub(super) struct Paths {
     /// What a concept demands along an edge with a role, as a range of `steps`.
     along: FxHashMap<(Concept, Role), Range<u32>>,
     steps: Vec<RestrictionId>,
+    /// What every element demands along single edges only.
+    pub edge_ranges: FxHashMap<Role, Vec<RestrictionId>>,
     /// The state `∀role.filler`.
     all: FxHashMap<(Role, Concept), Concept>,
     /// The state "a core for these equivalent roles has been read": the filler holds, and holds
@@ -40,7 +42,8 @@ impl Rules {
         if let Some(known) = self.paths.along.get(&(concept, role)) {
             return known.clone();
         }
-        let mut found = Vec::new();
+        let ranges = self.paths.edge_ranges.get(&role).filter(|_| concept == Concept::TOP);
+        let mut found = ranges.cloned().unwrap_or_default();
         for at in 0..self.triggered[concept.0 as usize].restrictions.len() {
             let id = self.triggered[concept.0 as usize].restrictions[at];
             let restriction = self.restriction(id);

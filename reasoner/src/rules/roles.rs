@@ -1,5 +1,7 @@
 //! Roles (properties and their inverses) and the axioms among them.
 
+use std::hash::Hash;
+
 use rustc_hash::FxHashSet;
 
 use super::Concept;
@@ -152,15 +154,16 @@ impl Roles {
     }
 }
 
-fn reachable<Next: Iterator<Item = Role>>(
-    from: impl IntoIterator<Item = Role>,
-    next: impl Fn(Role) -> Next,
-) -> FxHashSet<Role> {
-    let mut pending: Vec<Role> = from.into_iter().collect();
+/// All that can be reached from these, they themselves included.
+pub(crate) fn reachable<T: Copy + Eq + Hash, Next: Iterator<Item = T>>(
+    from: impl IntoIterator<Item = T>,
+    next: impl Fn(T) -> Next,
+) -> FxHashSet<T> {
+    let mut pending: Vec<T> = from.into_iter().collect();
     let mut reached = FxHashSet::default();
-    while let Some(role) = pending.pop() {
-        if reached.insert(role) {
-            pending.extend(next(role));
+    while let Some(item) = pending.pop() {
+        if reached.insert(item) {
+            pending.extend(next(item));
         }
     }
     reached

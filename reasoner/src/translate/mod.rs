@@ -9,6 +9,7 @@ mod expression;
 mod join;
 mod properties;
 mod question;
+mod ranges;
 mod roll_up;
 mod statement;
 
@@ -120,9 +121,12 @@ impl Translator {
         this.share_roles(&inclusions);
         this.add_inclusions(&inclusions);
         others.iter().for_each(|input| this.define_datatype(input.axiom));
+        let told = this.told_ranges(&others);
         for input in others {
             monitor.advance(1)?;
-            if let Err(reason) = this.add_general(input) {
+            if !this.add_composite_range(input, &told)
+                && let Err(reason) = this.add_general(input)
+            {
                 this.leave_out(input, reason);
             }
         }

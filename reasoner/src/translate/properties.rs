@@ -8,7 +8,7 @@ use super::statement::Statement;
 use super::{Input, Reading, Translator};
 use crate::ontology::quote;
 use crate::owl::{Axiom, Iri, ObjectPropertyExpression};
-use crate::rules::{Inclusion, Role};
+use crate::rules::{Inclusion, Role, reachable};
 
 /// Whether the axiom puts a property, or a chain, below another.
 pub(super) fn is_inclusion(axiom: &Axiom) -> bool {
@@ -70,9 +70,12 @@ impl Translator {
         }
         for (input, statements) in inputs.iter().zip(read) {
             let is_irregular = |statement: &Statement| match statement {
-                Statement::Includes(chain, role) => strictly_below(chain, *role)
-                    .iter()
-                    .any(|link| reaches(&below, link.property(), role.property())),
+                Statement::Includes(chain, role) => {
+                    strictly_below(chain, *role).iter().any(|link| {
+                        reachable([link.property()], |property| below[property].iter().copied())
+                            .contains(&role.property())
+                    })
+                }
                 _ => false,
             };
             match statements {
@@ -134,17 +137,6 @@ fn strictly_below(chain: &[Role], role: Role) -> &[Role] {
         [rest @ .., last] if *last == role => rest,
         _ => chain,
     }
-}
-
-fn reaches(edges: &[Vec<usize>], from: usize, to: usize) -> bool {
-    let (mut pending, mut seen) = (vec![from], FxHashSet::default());
-    while let Some(property) = pending.pop() {
-        if property == to {
-            return true;
-        }
-        pending.extend(edges[property].iter().filter(|&&next| seen.insert(next)));
-    }
-    false
 }
 
 /// The property's IRI, and whether it is inverted.

@@ -66,6 +66,10 @@ impl Graph {
         self.deferred.push(node);
     }
 
+    pub fn has_deferred(&self) -> bool {
+        !self.deferred.is_empty()
+    }
+
     pub(super) fn touch_all(&mut self, kind: Kind) {
         for node in self.all_nodes() {
             if self.kind(node) == kind {
