@@ -3,4 +3,5 @@
 pub mod documents;
 pub mod http;
 mod protocol;
+pub mod report;
 pub mod service;

@@ -41,6 +41,9 @@ pub(crate) struct Failure {
 impl Engine {
     /// All that fails in some preferred interpretation, in the order of the axioms.
     pub fn survey(&mut self) -> Result<Vec<Failure>> {
+        if self.cost().is_zero() {
+            return Ok(Vec::new());
+        }
         self.settle()?;
         // Where an unnamed element can be the exception, any name may stand in for it.
         let shared = self.graph.shared_escapes();

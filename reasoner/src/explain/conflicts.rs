@@ -114,9 +114,7 @@ pub struct Conflicts {
 
 impl Explainer<'_> {
     pub(super) fn conflicts(&self, cost: Cost, most: usize) -> Result<Conflicts> {
-        let mut failures: Vec<&Failure> = self.failures.iter().collect();
-        failures
-            .sort_by_key(|failure| (Reverse(self.price(failure.instance.axiom)), !failure.always));
+        let mut failures = self.heaviest_first();
         failures.truncate(most);
         let listed = self.describe_all(&failures)?;
 
@@ -129,10 +127,12 @@ impl Explainer<'_> {
                     .chain(conflict.clashes_with.iter().flatten())
                     .map(|it| &it.axiom.component)
             };
-            patterns
-                .entry((conflict.status, self.search.shape(involved(), false)))
-                .or_default()
-                .push(position);
+            // The sides of a tie have one pattern, whichever of them is the conflict's own axiom.
+            let mut axioms: Vec<&Axiom> = involved().collect();
+            axioms[usize::from(conflict.status == Status::Defeated)..]
+                .sort_by_cached_key(|&axiom| self.search.shape([axiom].into_iter(), false));
+            let shape = self.search.shape(axioms.into_iter(), false);
+            patterns.entry((conflict.status, shape)).or_default().push(position);
             for culprit in involved().flat_map(culprits) {
                 let conflicts = causes.entry(culprit).or_default();
                 conflicts.extend((conflicts.last() != Some(&position)).then_some(position));
@@ -159,6 +159,12 @@ impl Explainer<'_> {
             .sort_by_cached_key(|pattern| Reverse((pattern.cost.clone(), pattern.conflicts.len())));
         causes.sort_by_cached_key(|cause| Reverse((cause.cost.clone(), cause.conflicts.len())));
         Ok(Conflicts { cost, total: self.failures.len(), listed, patterns, causes })
+    }
+
+    pub(super) fn heaviest_first(&self) -> Vec<&Failure> {
+        let mut failures: Vec<&Failure> = self.failures.iter().collect();
+        failures.sort_by_cached_key(|it| (Reverse(self.price(it.instance.axiom)), !it.always));
+        failures
     }
 
     pub(super) fn describe_all(&self, failures: &[&Failure]) -> Result<Vec<Conflict>> {

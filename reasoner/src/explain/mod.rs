@@ -7,6 +7,7 @@ mod conflicts;
 mod module;
 mod repair;
 mod search;
+mod support;
 mod why;
 
 use std::sync::Arc;
@@ -59,6 +60,14 @@ impl Reasoner<'_> {
     /// The defeated and contested axioms, at `most` this many of them, with their causes.
     pub fn conflicts(&mut self, most: usize) -> Reply<Conflicts> {
         self.ask(|inquiry| Explainer::new(inquiry)?.conflicts(inquiry.engine.cost().clone(), most))
+    }
+
+    /// Every defeated and contested axiom, heaviest first, without what it clashes with.
+    pub fn failures(&mut self) -> Reply<Vec<Conflict>> {
+        self.ask(|inquiry| {
+            let explainer = Explainer::new(inquiry)?;
+            Ok(explainer.heaviest_first().into_iter().map(|it| explainer.outline(it)).collect())
+        })
     }
 
     /// Why an axiom follows, with at `most` this many supports; or why it does not.

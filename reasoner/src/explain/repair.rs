@@ -81,7 +81,7 @@ impl Explainer<'_> {
 }
 
 /// Axioms that say the same of every element but the exceptions; none if OWL 2 DL has no such.
-fn weaken(
+pub(super) fn weaken(
     axiom: &Axiom,
     exceptions: Vec<Iri>,
     is_simple: impl FnOnce(&ObjectPropertyExpression) -> bool,

@@ -187,12 +187,21 @@ impl<'a> Search<'a> {
                 inputs.extend(fixed.map(|id| Input::supposed(self.ontology.axiom(id))))
             }
         }
-        let Goal::Entail(axiom, _) = goal else {
-            return Ok(!self.engine(&inputs, [].into_iter())?.is_consistent()?);
+        match goal {
+            Goal::Entail(axiom, _) => self.entails(&inputs, axiom),
+            _ => Ok(!self.engine(&inputs, [].into_iter())?.is_consistent()?),
+        }
+    }
+
+    pub fn entails(&self, inputs: &[Input<'_>], axiom: &Axiom) -> Result<bool> {
+        let is_name = |individual: &Individual| match individual {
+            Individual::Named(it) => {
+                self.ontology.signature.contains(EntityKind::NamedIndividual, &it.0)
+            }
+            Individual::Anonymous(_) => false,
         };
-        let is_name = |individual: &Individual| matches!(individual, Individual::Named(it) if self.ontology.signature.contains(EntityKind::NamedIndividual, &it.0));
-        let mut engine =
-            self.engine(&inputs, Mentions::of(axiom).individuals.into_iter().filter(is_name))?;
+        let names = Mentions::of(axiom).individuals.into_iter().filter(is_name);
+        let mut engine = self.engine(inputs, names)?;
         if engine.is_consistent()? {
             for scenario in engine
                 .translator
@@ -350,7 +359,12 @@ impl<'a> Search<'a> {
         self.ontology.input(id, self.settings)?.price
     }
 
-    fn inputs<'b>(&'b self, axioms: &[AxiomId]) -> Vec<Input<'b>> {
+    /// The number of axioms that there are to choose from.
+    pub fn size(&self) -> usize {
+        self.assertions.len() + self.modules.all().count()
+    }
+
+    pub fn inputs<'b>(&'b self, axioms: &[AxiomId]) -> Vec<Input<'b>> {
         axioms
             .iter()
             .chain(&self.definitions)

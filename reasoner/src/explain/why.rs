@@ -1,24 +1,24 @@
 //! Why an axiom follows, or why it does not.
 
-use std::collections::VecDeque;
-
 use horned_owl::model::{Class, Component, SubClassOf};
 use rustc_hash::FxHashSet;
 
 use super::conflicts::Conflict;
 use super::module::Mentions;
 use super::search::{Goal, minimise};
+use super::support::Listing;
 use super::{Explainer, Told};
-use crate::engine::{At, Failure, Instance};
+use crate::engine::{At, Instance};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging};
 use crate::owl::{Axiom, ClassExpression, Iri, iri};
 use crate::query::Inquiry;
 use crate::{Cost, vocabulary};
 
-/// The most failures that are looked into for one explanation, and the most cases of a tie.
+/// The most failures that are looked into for one explanation.
 const MOST_RIVALS: usize = 50;
-const MOST_CASES: usize = 16;
+/// With fewer axioms than this, one more support is looked for than was asked.
+const SMALL: usize = 2000;
 
 /// A minimal set of axioms that, read as strict, are consistent and entail something.
 pub type Support = Vec<Told>;
@@ -45,7 +45,7 @@ pub struct Reasons {
     pub cases: Vec<Support>,
     /// The axioms that would undo a support, and lost or tied.
     pub rivals: Vec<Conflict>,
-    /// Whether there are more supports, cases or rivals than these.
+    /// Whether there may be more supports, cases or rivals than these.
     pub is_cut: bool,
 }
 
@@ -74,26 +74,21 @@ impl Explainer<'_> {
         axiom: &Axiom,
         most: usize,
     ) -> Result<Reasons> {
-        let shaky: FxHashSet<AxiomId> = self
-            .failures
-            .iter()
-            .map(|it| it.instance)
-            .filter(|it| it.at == At::Once)
-            .map(|it| it.axiom)
-            .collect();
         let mut reasons = Reasons::default();
-        let mut found = self.supports(axiom, most.saturating_add(1), |id| !shaky.contains(&id))?;
-        // A rule that is contested at one of these individuals holds there in some cases only.
-        found.retain(|support| self.contested_in(axiom, support).is_empty());
-        reasons.is_cut = found.len() > most;
+        // To show that there is no further support takes several passes over the knowledge base.
+        let wanted = most.saturating_add(usize::from(self.search.size() < SMALL));
+        let anywhere = self.failures.iter().map(|it| it.instance).collect();
+        let Listing { mut found, is_complete } =
+            self.supports(inquiry, axiom, wanted, &anywhere)?;
+        reasons.is_cut = !is_complete;
         found.truncate(most);
         if let Some(first) = found.first() {
             reasons.root_causes = self.root_causes(axiom, first)?;
             reasons.supports = found.iter().map(|support| self.told_all(support)).collect();
         } else if most > 0 {
-            found = self.cases(inquiry, axiom)?;
-            reasons.is_cut = found.len() > MOST_CASES;
-            found.truncate(MOST_CASES);
+            let cases = self.cases(inquiry, axiom)?;
+            reasons.is_cut = !cases.is_complete;
+            found = cases.found;
             reasons.cases = found.iter().map(|support| self.told_all(support)).collect();
         }
 
@@ -109,7 +104,7 @@ impl Explainer<'_> {
                 && (told.price.is_some() || Charging::of(axiom) == Some(Charging::Assertion))
         };
         let is_rival =
-            |it: &Conflict| used.is_empty() || it.clashes_with.iter().flatten().any(is_opposed);
+            |it: &Conflict| found.is_empty() || it.clashes_with.iter().flatten().any(is_opposed);
         reasons.rivals = self.describe_all(&near)?.into_iter().filter(is_rival).collect();
         Ok(reasons)
     }
@@ -132,15 +127,8 @@ impl Explainer<'_> {
 
         let mut near = self.failures_near(&[axiom]);
         // A rule with exceptions is outweighed even if the question names neither it nor them.
-        let unshaken = |id| {
-            holds(id)
-                && self
-                    .failures
-                    .iter()
-                    .all(|it| it.instance.axiom != id || it.instance.at != At::Once)
-        };
         if near.is_empty()
-            && let Some(support) = self.search.find(Goal::Entail(axiom, None), unshaken)?
+            && let Some(support) = self.search.find(Goal::Entail(axiom, None), holds)?
         {
             near.extend(self.failures.iter().filter(|it| support.contains(&it.instance.axiom)));
         }
@@ -166,83 +154,6 @@ impl Explainer<'_> {
             outweighed: self.describe_all(&near)?,
             is_cut,
         })
-    }
-
-    /// Up to `most` supports. Each further one must avoid an axiom of every earlier one.
-    fn supports(
-        &self,
-        axiom: &Axiom,
-        most: usize,
-        usable: impl Fn(AxiomId) -> bool,
-    ) -> Result<Vec<Vec<AxiomId>>> {
-        let (mut found, mut dead_ends): (Vec<Vec<AxiomId>>, Vec<Vec<AxiomId>>) = Default::default();
-        let (mut pending, mut seen) = (VecDeque::from([Vec::new()]), FxHashSet::default());
-        while found.len() < most
-            && let Some(avoided) = pending.pop_front()
-        {
-            if dead_ends.iter().any(|dead| dead.iter().all(|id| avoided.contains(id))) {
-                continue;
-            }
-            let mut position =
-                found.iter().position(|support| support.iter().all(|id| !avoided.contains(id)));
-            if position.is_none() {
-                let Some(support) = self
-                    .search
-                    .find(Goal::Entail(axiom, None), |id| usable(id) && !avoided.contains(&id))?
-                else {
-                    dead_ends.push(avoided);
-                    continue;
-                };
-                position = Some(found.len());
-                found.push(support);
-            }
-            for &id in position.iter().flat_map(|&position| &found[position]) {
-                let mut further = [&avoided[..], &[id]].concat();
-                further.sort_unstable();
-                pending.extend(seen.insert(further.clone()).then_some(further));
-            }
-        }
-        Ok(found)
-    }
-
-    /// A support from one preferred interpretation, then one from an interpretation that breaks
-    /// it, and so on. Empty if some interpretation has none.
-    fn cases(&self, inquiry: &mut Inquiry<'_>, axiom: &Axiom) -> Result<Vec<Vec<AxiomId>>> {
-        let (mut cases, mut assumed) = (Vec::new(), Vec::new());
-        while cases.len() <= MOST_CASES
-            && let Some(failing) = inquiry.engine.failing_with(&assumed)?
-        {
-            let near = self.failures_near(&[axiom]);
-            let broken: FxHashSet<AxiomId> = near
-                .iter()
-                .map(|it| it.instance)
-                .filter(|it| failing.contains(it))
-                .map(|it| it.axiom)
-                .collect();
-            let holds = |id| {
-                !broken.contains(&id) && !failing.contains(&Instance { axiom: id, at: At::Once })
-            };
-            let found = self.search.find(Goal::Entail(axiom, None), holds)?;
-            let Some(support) = found.filter(|support| !cases.contains(support)) else {
-                return Ok(Vec::new());
-            };
-            assumed.push(self.contested_in(axiom, &support));
-            cases.push(support);
-        }
-        Ok(cases)
-    }
-
-    /// The instances of a support, around its individuals, that fail in some preferred interpretation.
-    fn contested_in(&self, axiom: &Axiom, support: &[AxiomId]) -> Vec<Instance> {
-        let axioms: Vec<&Axiom> =
-            support.iter().map(|&id| self.search.ontology.axiom(id)).chain([axiom]).collect();
-        let is_used =
-            |failure: &&Failure| support.contains(&failure.instance.axiom) && !failure.always;
-        self.failures_near(&axioms)
-            .into_iter()
-            .filter(is_used)
-            .map(|failure| failure.instance)
-            .collect()
     }
 
     /// The classes in the support of an unsatisfiable class that are unsatisfiable by less of it,

@@ -77,18 +77,18 @@ fn parse(texts: &[String], input: &Input, job: &Job) -> Result<Vec<Question>, Fa
         Ok(Question { title: format!("`{text}`"), axioms })
     };
     let questions = texts.iter().map(question).collect::<Result<Vec<_>, Failure>>()?;
-    warn_of_fresh_entities(&questions, &input.base, job)?;
+    warn_of_fresh_entities(questions.iter().flat_map(|it| &it.axioms), &input.base, job)?;
     Ok(questions)
 }
 
 /// A mistyped IRI is a fresh entity, about which next to nothing follows.
-fn warn_of_fresh_entities(
-    questions: &[Question],
+pub fn warn_of_fresh_entities<'a>(
+    axioms: impl Iterator<Item = &'a Axiom>,
     base: &KnowledgeBase,
     job: &Job,
 ) -> Result<(), Failure> {
     let mut asked = KnowledgeBase::new(Settings::default());
-    asked.tell(questions.iter().flat_map(|it| &it.axioms).map(|axiom| axiom.clone().into()))?;
+    asked.tell(axioms.map(|axiom| axiom.clone().into()))?;
     for (kind, noun) in [
         (EntityKind::Class, "class"),
         (EntityKind::ObjectProperty, "object property"),

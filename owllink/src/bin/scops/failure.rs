@@ -12,6 +12,7 @@ Exit codes:
   1    the ontology is inconsistent
   2    bad usage or input
   3    a limit or the timeout was reached
+  4    --fail-on found what it looks for
   130  interrupted";
 
 /// An exit code other than zero.
@@ -20,6 +21,7 @@ pub enum Status {
     Inconsistent = 1,
     BadInput = 2,
     Limit = 3,
+    Gate = 4,
     Interrupted = 130,
 }
 

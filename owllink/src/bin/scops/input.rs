@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use scops::documents::{self, LoadOptions, Names, Prefixes, Source};
+use scops::documents::{self, Header, LoadOptions, Names, Prefixes, Source};
 use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Warning};
 
 use crate::console::printable;
@@ -43,6 +43,8 @@ impl Args {
 pub struct Input<'a> {
     /// Never dropped: the end of the process frees it much faster.
     pub base: ManuallyDrop<KnowledgeBase>,
+    /// That of the first file.
+    pub header: Header,
     pub prefixes: Prefixes,
     /// Every warning so far. Each has been shown once.
     pub warnings: Vec<Warning>,
@@ -60,7 +62,8 @@ impl<'a> Input<'a> {
             documents::load(&sources, &args.options(), &job.monitor, |axiom| change.tell(&axiom))?;
         let remarks = change.commit()?;
         let (warnings, shown) = Default::default();
-        let mut input = Self { base, prefixes: loaded.prefixes, warnings, shown, job };
+        let mut input =
+            Self { base, header: loaded.header, prefixes: loaded.prefixes, warnings, shown, job };
         input.warn(&loaded.warnings.into_iter().map(Warning::Remark).collect::<Vec<_>>());
         input.warn(&remarks);
         Ok(input)

@@ -1,15 +1,21 @@
 //! The `scops` binary: reads the command line and runs one command.
 
+mod conflicts;
 mod console;
 mod entails;
+mod explain;
 mod failure;
+mod gate;
 mod input;
+mod json;
 mod limits;
 mod logging;
 mod reason;
+mod repair;
 mod serve;
 mod settings;
 mod supervise;
+mod wording;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -40,6 +46,12 @@ enum Command {
     Reason(With<reason::Args>),
     /// Say whether axioms follow, or are possible
     Entails(With<entails::Args>),
+    /// List what is defeated or contested, where, and by what
+    Conflicts(With<conflicts::Args>),
+    /// Say why an axiom follows, or why it does not
+    Explain(With<explain::Args>),
+    /// Write a classically consistent ontology of least loss
+    Repair(With<repair::Args>),
     /// Run the OWLlink daemon
     Serve(With<serve::Args>),
     /// Print a script that completes these commands in a shell
@@ -61,6 +73,9 @@ fn run(line: CommandLine) -> Result<(), Failure> {
     match line.command {
         Command::Reason(command) => command.run(settings, supervised(reason::run)),
         Command::Entails(command) => command.run(settings, supervised(entails::run)),
+        Command::Conflicts(command) => command.run(settings, supervised(conflicts::run)),
+        Command::Explain(command) => command.run(settings, supervised(explain::run)),
+        Command::Repair(command) => command.run(settings, supervised(repair::run)),
         Command::Serve(command) => command.run(settings, serve::run),
         Command::Completions { shell } => completions(shell),
     }

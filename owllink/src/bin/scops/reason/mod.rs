@@ -9,7 +9,9 @@ mod tsv;
 use std::path::PathBuf;
 
 use self::inferences::Inferences;
+pub use self::ontology::check_target;
 use crate::failure::Failure;
+use crate::gate::Gate;
 use crate::input::{self, Input};
 use crate::supervise::Job;
 
@@ -22,6 +24,9 @@ pub struct Args {
     /// Also write the inferences as an ontology: .ofn, .owx, .owl, .ttl or .nt, perhaps with .gz
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+
+    #[command(flatten)]
+    gate: Gate,
 
     #[command(flatten)]
     input: input::Args,
@@ -39,7 +44,7 @@ enum Format {
 
 pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
     if let Some(path) = &args.output {
-        ontology::check_target(path, &args.input.files)?;
+        check_target(path, &args.input.files)?;
     }
     let mut input = Input::load(&args.input, job)?;
     if !input.ask(|reasoner| reasoner.is_consistent())? {
@@ -59,7 +64,7 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
         let _turn = job.console.turn();
         ontology::write(path, &inferences, &input)?;
     }
-    Ok(())
+    args.gate.check(&mut input)
 }
 
 /// Prints the inferences or, with none, that the ontology is inconsistent.

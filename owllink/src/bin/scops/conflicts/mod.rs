@@ -1,0 +1,92 @@
+//! `scops conflicts`: what is defeated or contested, where, and by what.
+
+mod json;
+mod text;
+mod tsv;
+
+use std::num::NonZeroUsize;
+
+use scops::report::{Findings, Report};
+
+use crate::failure::Failure;
+use crate::gate::Gate;
+use crate::input::{self, Input};
+use crate::supervise::Job;
+use crate::wording::Page;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+
+    /// Look into the N heaviest conflicts only
+    #[arg(long, value_name = "N")]
+    limit: Option<NonZeroUsize>,
+
+    /// In text, print every cause and conflict instead of a summary
+    #[arg(long)]
+    all: bool,
+
+    #[command(flatten)]
+    gate: Gate,
+
+    #[command(flatten)]
+    input: input::Args,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// For people: the main causes, then the conflicts by pattern
+    Text,
+    /// One object, with full IRIs
+    Json,
+    /// One conflict a row, with full IRIs and without what it clashes with
+    Tsv,
+    /// One self-contained page, with search, filters and a chart
+    Html,
+}
+
+pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
+    let mut input = Input::load(&args.input, job)?;
+    if !input.ask(|reasoner| reasoner.is_consistent())? {
+        if args.format != Format::Tsv {
+            // If the search fails, the error below says so.
+            if let Ok(conflict) = input.ask(|reasoner| reasoner.one_conflict()) {
+                print(args, &Findings::Inconsistent(conflict), &input, job)?;
+            }
+        }
+        return Err(input.inconsistency());
+    }
+    let limit = args.limit.map_or(usize::MAX, NonZeroUsize::get);
+    let total = if args.format == Format::Tsv {
+        let failures = input.ask(|reasoner| reasoner.failures())?;
+        job.console.print(|out| tsv::write(out, failures.iter().take(limit)))?;
+        failures.len()
+    } else {
+        let conflicts = input.ask(|reasoner| reasoner.conflicts(limit))?;
+        let total = conflicts.total;
+        print(args, &Findings::Conflicts(conflicts), &input, job)?;
+        total
+    };
+    if total > limit {
+        job.console.warn(&format!("--limit cut the list to the heaviest {limit} of {total}"));
+    }
+    if let Some(caveat) = input.caveat() {
+        job.console.warn(&format!("the conflicts may be affected: {caveat}"));
+    }
+    args.gate.check(&mut input)
+}
+
+fn print(args: &Args, findings: &Findings, input: &Input, job: &Job) -> Result<(), Failure> {
+    let names = &input.names();
+    job.console.print(|out| match args.format {
+        Format::Json => json::write(out, findings, names, &input.warnings),
+        Format::Html => {
+            let files = args.input.files.iter().filter_map(|file| file.file_name());
+            let title = files.map(|it| it.to_string_lossy()).collect::<Vec<_>>().join(", ");
+            Report { title: &title, findings, names, warnings: &input.warnings }.write_html(out)
+        }
+        _ => text::write(&mut Page { out, names }, findings, input.caveat(), args.all),
+    })
+}
