@@ -7,6 +7,8 @@ FLAGS := --release --locked --workspace
 SCOPS := $(or $(CARGO_TARGET_DIR),target)/release/scops
 MAVEN := mvn --batch-mode --no-transfer-progress --file protege-bridge -Dscops.binary="$(abspath $(SCOPS))"
 LISTEN := 127.0.0.1:8080
+SHARED := ../shared
+LINTERS := target/bench/venv/bin
 
 .PHONY: build run plugin test test-rust test-java lint
 
@@ -29,7 +31,7 @@ plugin: build
 	  "Copy this file into the plugins folder of Protégé 5.6, or into ~/.Protege/plugins, and restart Protégé:" '' \
 	  '    $(CURDIR)/protege-bridge/plugin/target/scops-protege.jar' ''
 
-test: test-rust test-java
+test: test-rust test-java test-bench
 
 test-rust:
 	@.ci/setup build test
@@ -39,8 +41,28 @@ test-java: build
 	@.ci/setup java desktop
 	$(MAVEN) --fail-at-end -Dspotless.check.skip verify
 
-lint:
+lint: lint-bench
 	@.ci/setup build lint java
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy $(FLAGS) --all-targets -- -D warnings
 	$(MAVEN) --quiet test-compile spotless:check
+
+.PHONY: bench test-bench lint-bench
+
+# A peer that cannot be installed only makes the benchmark skip its groups.
+bench: build
+	-@.ci/setup bench java peers
+	python3 -B tests/bench --scops $(SCOPS) --shared "$(SHARED)" --only "$(ONLY)" $(BENCH)
+
+test-bench:
+	@.ci/setup bench
+	python3 -B -m unittest discover --start-directory tests/bench
+
+lint-bench:
+	@.ci/setup bench java
+	@$(LINTERS)/python -m pip --version >/dev/null 2>&1 || python3 -m venv target/bench/venv
+	@$(LINTERS)/python -m pip install --quiet --disable-pip-version-check -r tests/bench/requirements.txt
+	$(LINTERS)/ruff format --check tests/bench
+	$(LINTERS)/ruff check tests/bench
+	$(LINTERS)/mypy --strict --cache-dir target/mypy tests/bench
+	mvn --quiet --batch-mode --file tests/bench/peers/pom.xml spotless:check compile
