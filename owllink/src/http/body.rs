@@ -130,17 +130,25 @@ pub(super) struct Bounded<'a, R> {
     input: R,
     most: u64,
     consumed: u64,
+    /// Gunzip can make much of one chunk, so a stop is looked for here too.
+    next_look: u64,
     caller: &'a Caller,
 }
 
 impl<'a, R> Bounded<'a, R> {
     pub fn new(input: R, most: u64, caller: &'a Caller) -> Self {
-        Self { input, most, consumed: 0, caller }
+        Self { input, most, consumed: 0, next_look: CHUNK_BYTES as u64, caller }
     }
 }
 
 impl<R: BufRead> BufRead for Bounded<'_, R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.consumed >= self.next_look {
+            self.next_look = self.consumed + CHUNK_BYTES as u64;
+            if let Some(cause) = self.caller.why_stopped() {
+                return Err(io::Error::other(cause));
+            }
+        }
         let buffered = self.input.fill_buf()?;
         if self.consumed + buffered.len() as u64 > self.most {
             self.caller.stop(too_large(self.most));

@@ -43,6 +43,22 @@ fn a_missing_import_is_an_error_unless_it_is_ignored() {
 }
 
 #[test]
+fn the_limits_on_documents_can_be_set() {
+    let sandbox = Sandbox::new("SubClassOf(:A ObjectComplementOf(ObjectComplementOf(:B)))");
+    sandbox.run("reason in.ofn --max-nesting 1").ends(3, &["in.ofn, line", "--max-nesting"]);
+    sandbox.run("reason in.ofn --max-document-size 10").ends(3, &["--max-document-size"]);
+    sandbox.run("reason in.ofn --max-nesting 2 --max-document-size 1.5KiB").ends(0, &[]);
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish"] {
+        let run = Sandbox::new("").run(&format!("completions {shell}"));
+        assert!(run.answer().contains("token-file"), "{shell}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

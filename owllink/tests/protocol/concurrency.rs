@@ -1,36 +1,35 @@
 //! Busy knowledge bases: watching them, stopping them, and working beside them.
 
-use std::time::{Duration, Instant};
-
-use crate::daemon::{Daemon, PATIENCE, assert_fit};
+use crate::daemon::{Daemon, assert_fit, eventually};
 use crate::messages::many_axioms;
 use crate::notation::{MESSAGE_START, fits, message, request};
 
-const BUSY: &str = "s:Progress[busy=true …]";
-const IDLE: &str = "s:Progress[busy=false]";
+pub const BUSY: &str = "s:Progress[busy=true …]";
+pub const IDLE: &str = "s:Progress[busy=false]";
 
-fn wait_for(daemon: &Daemon, progress: &str) {
-    let start = Instant::now();
-    while !fits(progress, &daemon.ask("s:GetProgress")) {
-        assert!(start.elapsed() < PATIENCE, "the progress never became {progress}");
-        std::thread::sleep(Duration::from_millis(10));
-    }
+#[track_caller]
+pub fn wait_for(daemon: &Daemon, progress: &str) {
+    eventually(|| fits(progress, &daemon.ask("s:GetProgress")));
 }
 
-/// A daemon in whose knowledge base `@x` must put 21 pigeons into 20 holes, if it is a `Loft`.
-/// Refuting that takes a solver longer than any test.
-fn with_pigeons() -> Daemon {
+/// Axioms by which `@x` must put one pigeon too many into the holes, if it is a `Loft`.
+pub fn pigeons(holes: usize) -> String {
     let mut axioms = String::from("ClassAssertion(Loft @x)");
-    for n in 0..=20 {
-        let holes: String = (0..20).map(|hole| format!(" In{n}_{hole}")).collect();
-        axioms += &format!("SubClassOf(Loft ObjectUnionOf({holes}))");
+    for n in 0..=holes {
+        let places: String = (0..holes).map(|hole| format!(" In{n}_{hole}")).collect();
+        axioms += &format!("SubClassOf(Loft ObjectUnionOf({places}))");
     }
-    for hole in 0..20 {
-        let pigeons: String = (0..=20).map(|n| format!(" In{n}_{hole}")).collect();
+    for hole in 0..holes {
+        let pigeons: String = (0..=holes).map(|n| format!(" In{n}_{hole}")).collect();
         axioms += &format!("DisjointClasses({pigeons})");
     }
+    axioms
+}
+
+/// A daemon with a knowledge base that takes a solver longer to refute than any test.
+pub fn with_pigeons() -> Daemon {
     let daemon = Daemon::start(&[]);
-    daemon.play(&format!("CreateKB => KB…\nTell({axioms}) => OK"));
+    daemon.play(&format!("CreateKB => KB…\nTell({}) => OK", pigeons(20)));
     daemon
 }
 

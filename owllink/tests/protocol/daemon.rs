@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::{notation, schema};
 
@@ -23,7 +23,15 @@ pub fn serve() -> Command {
 
 impl Daemon {
     pub fn start(arguments: &[&str]) -> Self {
-        let mut command = serve();
+        Self::spawn(&mut serve(), arguments)
+    }
+
+    /// A daemon whose log [`end`](Self::end) returns.
+    pub fn start_with_log(arguments: &[&str]) -> Self {
+        Self::spawn(serve().stderr(Stdio::piped()), arguments)
+    }
+
+    fn spawn(command: &mut Command, arguments: &[&str]) -> Self {
         command.args(["--listen", "127.0.0.1:0"]).args(arguments).stdout(Stdio::piped());
         let mut daemon = Self { process: command.spawn().unwrap(), address: String::new() };
         let mut line = String::new();
@@ -31,6 +39,30 @@ impl Daemon {
         let address = line.strip_prefix("listening on http://").and_then(|a| a.strip_suffix("/\n"));
         daemon.address = address.unwrap_or_else(|| panic!("the first line is {line:?}")).into();
         daemon
+    }
+
+    /// Sends a signal, and checks that the daemon ends with status 0.
+    pub fn end(mut self, signal: &str) -> String {
+        let kill = format!("kill -{signal} {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        eventually(|| self.process.try_wait().unwrap().is_some());
+        assert_eq!(self.process.wait().unwrap().code(), Some(0));
+        self.process
+            .stderr
+            .take()
+            .map(|log| std::io::read_to_string(log).unwrap())
+            .unwrap_or_default()
+    }
+
+    /// The status and the text of a page.
+    pub fn get(&self, path: &str, headers: &str) -> (u16, String) {
+        self.open(&format!("GET {path}"), headers, 0).text()
+    }
+
+    pub fn metric(&self, name: &str) -> u64 {
+        let page = self.get("/metrics", "").1;
+        let value = page.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
+        value.unwrap_or_else(|| panic!("no {name} in {page}")).parse().unwrap()
     }
 
     /// Sends the requests of a script as one message, and checks each response.
@@ -82,12 +114,17 @@ impl Daemon {
         exchange
     }
 
-    /// Sends only the head of a request.
-    pub fn open(&self, method: &str, headers: &str, length: usize) -> Exchange {
+    pub fn connect(&self) -> Exchange {
         let stream = TcpStream::connect(&self.address).unwrap();
         stream.set_read_timeout(Some(PATIENCE)).unwrap();
-        let mut exchange = Exchange(stream);
-        let head = format!("{method} / HTTP/1.0\r\nContent-Length: {length}\r\n{headers}\r\n");
+        Exchange(stream)
+    }
+
+    /// Sends only the head of a request. A path other than `/` follows the method.
+    pub fn open(&self, method: &str, headers: &str, length: usize) -> Exchange {
+        let mut exchange = self.connect();
+        let path = if method.contains(' ') { "" } else { " /" };
+        let head = format!("{method}{path} HTTP/1.0\r\nContent-Length: {length}\r\n{headers}\r\n");
         exchange.write(head.as_bytes());
         exchange
     }
@@ -108,10 +145,29 @@ impl Exchange {
         self.0.write_all(bytes).unwrap();
     }
 
-    /// The head, in lower case, and the body.
-    pub fn finish(mut self) -> (String, Vec<u8>) {
+    pub fn has_response(&self) -> bool {
+        self.0.set_nonblocking(true).unwrap();
+        let has_response = self.0.peek(&mut [0]).is_ok();
+        self.0.set_nonblocking(false).unwrap();
+        has_response
+    }
+
+    /// All that comes until the daemon closes the connection.
+    pub fn rest(mut self) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.0.read_to_end(&mut bytes).unwrap();
+        bytes
+    }
+
+    /// The status and the body.
+    pub fn text(self) -> (u16, String) {
+        let (head, body) = self.finish();
+        (head.split(' ').nth(1).unwrap().parse().unwrap(), String::from_utf8(body).unwrap())
+    }
+
+    /// The head, in lower case, and the body.
+    pub fn finish(self) -> (String, Vec<u8>) {
+        let mut bytes = self.rest();
         let body = bytes.split_off(bytes.windows(4).position(|w| w == b"\r\n\r\n").unwrap() + 4);
         (String::from_utf8(bytes).unwrap().to_lowercase(), body)
     }
@@ -123,6 +179,15 @@ impl Exchange {
         let message = String::from_utf8(body).unwrap();
         schema::validate(&message);
         notation::responses(&message)
+    }
+}
+
+#[track_caller]
+pub fn eventually(mut holds: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !holds() {
+        assert!(start.elapsed() < PATIENCE, "the condition never held");
+        std::thread::sleep(Duration::from_millis(10));
     }
 }
 

@@ -2,10 +2,14 @@
 
 mod concurrency;
 mod daemon;
+mod guards;
+mod limits;
 mod loading;
 mod messages;
 mod notation;
+mod running;
 mod schema;
+mod soak;
 
 use daemon::Daemon;
 

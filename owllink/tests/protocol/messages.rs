@@ -39,6 +39,35 @@ fn a_message_that_is_not_well_formed_runs_nothing() {
 }
 
 #[test]
+fn a_message_is_read_in_the_encoding_that_it_shows() {
+    let daemon = Daemon::start(&[]);
+    let ask = |bytes: &[u8]| daemon.send("", bytes).responses();
+    let declaring = |encoding: &str, name: &str| {
+        let both = format!("<CreateKB kb='urn:{name}'/><ReleaseKB kb='urn:{name}'/>");
+        // The padding puts a boundary between buffers inside the message.
+        let padding = format!("<!--{}-->", name.repeat(30_000));
+        format!("<?xml version='1.0' encoding='{encoding}'?>{}", message(&(padding + &both)))
+    };
+    for (label, name) in [("ISO-8859-1", "Zoë"), ("windows-1251", "Зоя"), ("Shift_JIS", "動物a")]
+    {
+        let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap();
+        let bytes = encoding.encode(&declaring(label, name)).0.into_owned();
+        assert_fit(&[&format!("KB[kb=urn:{name}]"), "OK"], &ask(&bytes));
+    }
+    for mark in ["", "\u{feff}"] {
+        let text = format!("{mark}{}", declaring("UTF-16", "🐧a"));
+        let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+        for bytes in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), text.clone().into_bytes()] {
+            assert_fit(&["KB[kb=urn:🐧a]", "OK"], &ask(&bytes));
+        }
+    }
+    let unknown = declaring("runes", "a");
+    assert_fit(&["SyntaxError[…unknown encoding `runes`…]"], &ask(unknown.as_bytes()));
+    let damaged = [declaring("Shift_JIS", "a").as_bytes(), b"\x81"].concat();
+    assert_fit(&["SyntaxError[…not valid Shift_JIS…]"], &ask(&damaged));
+}
+
+#[test]
 fn a_long_message_that_breaks_off_says_what_ran() {
     let daemon = Daemon::start(&[]);
     let before = request("CreateKB") + &request("Tell(Declaration(Kept))");
@@ -115,6 +144,8 @@ fn bad_options_end_the_daemon_at_once() {
     for (arguments, cause) in [
         (&["--listen", "0.0.0.0:0"][..], "only a loopback address"),
         (&["--listen", &running.address], "choose another port"),
+        (&["--listen", "127.0.0.1:0", "--max-memory", "lots"], "such as 512M"),
+        (&["--listen", "127.0.0.1:0", "--max-kb-idle", "0"], "above zero"),
         (&["--listen", "127.0.0.1:0", "--load", "zoo"], "NAME=FILE"),
         (&["--listen", "127.0.0.1:0", "--load", "zoo=no-such.ofn"], "no-such.ofn"),
         (&["--listen", "127.0.0.1:0", "--allow-dir", "no-such"], "no-such"),

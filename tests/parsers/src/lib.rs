@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use scops::documents::{self, LoadOptions, Names, Source};
 use scops::service::{Options, Service};
-use scops_reasoner::{KnowledgeBase, Monitor, Settings};
+use scops_reasoner::{Error, KnowledgeBase, Monitor, Settings};
 
 /// Reasoning is not what is tested, so it is cut short.
 const REASONING: Duration = Duration::from_millis(50);
@@ -19,7 +19,9 @@ pub fn feed(target: &str, bytes: &[u8]) -> bool {
         "message" => message(bytes),
         // Lexical forms and patterns are parsed only when a question needs them.
         "literals" => document(folder, bytes).is_some_and(|mut base| {
-            base.reasoner(&Monitor::new().with_timeout(Some(REASONING))).is_consistent().is_ok()
+            let answer =
+                base.reasoner(&Monitor::new().with_timeout(Some(REASONING))).is_consistent();
+            matches!(answer, Ok(_) | Err(Error::Timeout))
         }),
         "manchester" => {
             let typed = documents::parse_axiom(&String::from_utf8_lossy(bytes), &Names::default());
