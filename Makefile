@@ -10,7 +10,7 @@ LISTEN := 127.0.0.1:8080
 SHARED := ../shared
 LINTERS := target/bench/venv/bin
 
-.PHONY: build run plugin test test-rust test-java lint
+.PHONY: build run plugin dist test-install test test-rust test-java lint
 
 build:
 	@.ci/setup build
@@ -30,6 +30,13 @@ plugin: build
 	@printf '%s\n' '' \
 	  "Copy this file into the plugins folder of Protégé 5.6, or into ~/.Protege/plugins, and restart Protégé:" '' \
 	  '    $(CURDIR)/protege-bridge/plugin/target/scops-protege.jar' ''
+
+dist: plugin
+	.ci/dist $(SCOPS) protege-bridge/plugin/target/scops-protege.jar
+
+test-install:
+	@.ci/setup build install
+	.ci/install-checks
 
 test: test-rust test-java test-bench
 
