@@ -8,6 +8,7 @@ mod connection;
 mod exchange;
 mod guard;
 mod metrics;
+mod report;
 mod routes;
 mod status;
 

@@ -9,15 +9,15 @@ use hyper::body::Incoming;
 use hyper::header::{self, HeaderValue};
 use hyper::{Method, Request, StatusCode};
 
-use super::{Shared, exchange, metrics, status};
+use super::{Shared, exchange, metrics, report, status};
 use crate::service::{Caller, Service};
 
 pub(super) type Response = hyper::Response<Full<Bytes>>;
 
 const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
-const HTML: &str = "text/html; charset=utf-8";
+pub(super) const HTML: &str = "text/html; charset=utf-8";
 const PROMETHEUS: &str = "text/plain; version=0.0.4; charset=utf-8";
-const ALWAYS: [(header::HeaderName, &str); 4] = [
+const DEFAULT_HEADERS: [(header::HeaderName, &str); 4] = [
     // This is how an OWLlink server says that requests may be compressed.
     (header::ACCEPT_ENCODING, "gzip"),
     (header::CACHE_CONTROL, "no-store"),
@@ -42,7 +42,9 @@ pub(super) async fn respond(
         let cause = format!("The limit of {most} connections is reached (--max-connections).");
         with_header(text(StatusCode::SERVICE_UNAVAILABLE, &cause), header::RETRY_AFTER, "1")
     };
-    response.headers_mut().extend(ALWAYS.map(|(name, it)| (name, HeaderValue::from_static(it))));
+    for (name, value) in DEFAULT_HEADERS {
+        response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
+    }
     let (status, elapsed) = (response.status().as_u16(), start.elapsed());
     shared.traffic.count(status, elapsed);
     let (method, path, seconds) = (method.as_str(), uri.path(), elapsed.as_secs_f64());
@@ -74,6 +76,7 @@ async fn route(shared: &Arc<Shared>, request: Request<Incoming>) -> Response {
             };
             work(shared, page).await
         }
+        "/conflicts" if reads => report::get(shared, request.uri().query()).await,
         "/metrics" if reads => with_type(metrics::page(shared).into(), PROMETHEUS),
         _ if reads => text(StatusCode::NOT_FOUND, "There is no such page. The status is at /."),
         _ => {

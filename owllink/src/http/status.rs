@@ -2,6 +2,7 @@
 
 use quick_xml::escape::escape;
 
+use super::report;
 use crate::service::{Overview, Standing, Summary};
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -21,7 +22,8 @@ small { opacity: .75 }
 <h1>Scops</h1>
 "#;
 
-const COLUMNS: &str = "<tr><th>Knowledge base<th class=count>Axioms<th>Cost<th>Warnings</tr>\n";
+const COLUMNS: &str =
+    "<tr><th>Knowledge base<th class=count>Axioms<th>Cost<th>Warnings<th>Report</tr>\n";
 
 pub(super) fn page(overview: &Overview) -> String {
     let Overview { figures, summaries } = overview;
@@ -62,5 +64,7 @@ fn row(summary: &Summary) -> String {
         (0, _) => String::new(),
         (count, _) => format!("<details><summary>{count}</summary><ul>{items}</ul></details>"),
     };
-    format!("<tr><td>{title}<td class=count>{axioms}<td>{}<td>{warnings}</tr>\n", escape(&cost))
+    let (cost, report) =
+        (escape(&cost), format!("<a href=\"{}\">Conflicts</a>", report::link(iri)));
+    format!("<tr><td>{title}<td class=count>{axioms}<td>{cost}<td>{warnings}<td>{report}</tr>\n")
 }

@@ -91,10 +91,13 @@ impl Report<'_> {
         }
         let patterns = (all.patterns.iter())
             .map(|it| json!({ "cost": it.cost.to_string(), "conflicts": it.conflicts }));
-        let causes = all.causes.iter().map(|it| {
-            let (kind, text) = describe(&it.culprit, self.names);
-            let (cost, share) = (it.cost.to_string(), share(&it.cost, &all.cost));
-            json!({ "kind": kind, "text": text, "cost": cost, "share": share, "conflicts": it.conflicts })
+        let causes = all.causes.chunk_by(|one, other| one.conflicts == other.conflicts).map(|same| {
+            json!({
+                "culprits": same.iter().map(|it| describe(&it.culprit, self.names)).collect::<Vec<_>>(),
+                "cost": same[0].cost.to_string(),
+                "share": share(&same[0].cost, &all.cost),
+                "conflicts": same[0].conflicts,
+            })
         });
         json!({
             "cost": all.cost.to_string(),

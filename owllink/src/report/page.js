@@ -62,11 +62,17 @@ function drawPattern({ pattern, rank, shown }) {
   return list(element("div", "pattern", heading), shown, (position, index) => drawConflict(position, index === 0), 3);
 }
 
+function culpritsOf(cause) {
+  return cause.culprits.filter(([kind]) => [kind, ""].includes(byId("kind").value));
+}
+
 function drawCause(cause) {
+  const culprits = culpritsOf(cause)
+    .map(([kind, text]) => element("span", "culprit", element("code", "", text), element("span", "tag", kind)));
   const bar = element("span", "bar");
   bar.style.width = `${100 * cause.share}%`;
   const figures = element("span", "quiet", `cost ${cause.cost} · ${counted(cause.conflicts.length, "conflict")}`);
-  const node = element("button", "cause", element("code", "", cause.text), element("span", "tag", cause.kind),
+  const node = element("button", "cause", ...culprits,
     element("span", "measure", element("span", "track", bar), figures));
   node.setAttribute("aria-pressed", cause === chosenCause);
   node.onclick = () => choose(cause === chosenCause ? null : cause, node);
@@ -82,9 +88,8 @@ function choose(cause, node) {
 }
 
 function showCauses() {
-  const kind = byId("kind").value;
   byId("causes").replaceChildren();
-  list(byId("causes"), data.causes.filter((cause) => !kind || cause.kind === kind), drawCause, 12);
+  list(byId("causes"), data.causes.filter((cause) => culpritsOf(cause).length > 0), drawCause, 12);
 }
 
 const lowerCase = data.axioms?.map(([text]) => text.toLowerCase());
@@ -106,7 +111,7 @@ function showConflicts() {
   const size = groups.reduce((sum, { shown }) => sum + shown.length, 0);
   const isFiltered = Boolean(words.length || wanted || caused);
   byId("count").textContent = `${isFiltered ? `${number(size)} of ` : ""}${counted(data.conflicts.length, "conflict")}`
-    + `${caused ? `, caused by ${chosenCause.text}` : ""}, in ${counted(groups.length, "pattern")}.`;
+    + `${caused ? " with the chosen cause" : ""}, in ${counted(groups.length, "pattern")}.`;
   byId("clear").hidden = !isFiltered;
   byId("patterns").replaceChildren();
   list(byId("patterns"), groups, drawPattern, 20);

@@ -11,6 +11,7 @@ mod outline;
 mod overview;
 mod questions;
 mod registry;
+mod report;
 mod session;
 mod upkeep;
 mod visit;

@@ -1,7 +1,11 @@
 //! The `scops` binary, run as a user runs it.
 
+mod browser;
+mod conflicts;
 mod docs;
 mod entails;
+mod explain;
 mod process;
 mod reason;
+mod repair;
 mod sandbox;

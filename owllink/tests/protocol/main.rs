@@ -7,6 +7,7 @@ mod limits;
 mod loading;
 mod messages;
 mod notation;
+mod report;
 mod running;
 mod schema;
 mod soak;
@@ -23,4 +24,4 @@ macro_rules! scripts {
     )*};
 }
 
-scripts!(management, faults, classes, properties, individuals, weights, inverses, data);
+scripts!(management, faults, classes, properties, individuals, weights, inverses, data, conflicts);

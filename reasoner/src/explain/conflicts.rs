@@ -108,7 +108,7 @@ pub struct Conflicts {
     pub listed: Vec<Conflict>,
     /// The patterns among the listed conflicts, costliest first.
     pub patterns: Vec<Pattern>,
-    /// The causes of the listed conflicts, costliest first.
+    /// The causes of the listed conflicts, costliest first. Those of the same conflicts are adjacent.
     pub causes: Vec<Cause>,
 }
 
@@ -157,7 +157,9 @@ impl Explainer<'_> {
             .collect();
         patterns
             .sort_by_cached_key(|pattern| Reverse((pattern.cost.clone(), pattern.conflicts.len())));
-        causes.sort_by_cached_key(|cause| Reverse((cause.cost.clone(), cause.conflicts.len())));
+        causes.sort_by_cached_key(|Cause { cost, conflicts, .. }| {
+            (Reverse((cost.clone(), conflicts.len())), conflicts.clone())
+        });
         Ok(Conflicts { cost, total: self.failures.len(), listed, patterns, causes })
     }
 

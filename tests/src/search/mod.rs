@@ -27,6 +27,8 @@ const ONE: u64 = 1_000_000;
 /// The cheapest interpretations of an ontology, among those with few unnamed elements.
 pub struct Search {
     model: Interpretation,
+    /// Each weighted axiom at each place, with the literal that says that it fails there.
+    instances: Vec<(Term, String, Lit)>,
     /// Their cost, or `None` if none satisfies the strict axioms.
     pub cost: Option<Cost>,
 }
@@ -46,9 +48,11 @@ impl Search {
             model.choose(anonymous);
         }
         let mut charges = BTreeMap::<u32, Vec<(Lit, u64)>>::new();
+        let mut instances = Vec::new();
         for axiom in &case.axioms.iter().map(Term::canonical).collect::<BTreeSet<_>>() {
             let violation = model.violation(axiom);
             let price = price(case, axiom, &violation);
+            let is_per_element = matches!(violation, Violation::PerElement(_));
             let failures = match violation {
                 Violation::Assertion(fails) | Violation::Anywhere(fails) => vec![fails],
                 // An element pays once for each of its names, and once if it has none.
@@ -57,6 +61,14 @@ impl Search {
                     .chain(offenders[names.len()..].iter().copied())
                     .collect(),
             };
+            if price.is_some() && is_per_element {
+                let (named, others) = failures.split_at(names.len());
+                let places = names.iter().cloned().zip(named.iter().copied());
+                let places = places.chain([("_".into(), model.circuit.or(others))]);
+                instances.extend(places.map(|(place, fails)| (axiom.clone(), place, fails)));
+            } else if price.is_some() {
+                instances.push((axiom.clone(), "-".into(), failures[0]));
+            }
             for fails in failures {
                 match price {
                     Some((level, weight)) => {
@@ -67,7 +79,19 @@ impl Search {
             }
         }
         let cost = minimise(&mut model.circuit, &charges)?;
-        Ok(Self { model, cost })
+        Ok(Self { model, instances, cost })
+    }
+
+    /// The weighted axioms that fail in one of the cheapest interpretations: each with its place
+    /// (a name, `_` for unnamed elements, or `-`), and whether it fails there in all of them.
+    pub fn failures(&mut self) -> Result<Vec<(Term, String, bool)>, GaveUp> {
+        let mut failures = Vec::new();
+        for (axiom, place, fails) in &self.instances {
+            if self.model.circuit.can(*fails)? {
+                failures.push((axiom.clone(), place.clone(), !self.model.circuit.can(!*fails)?));
+            }
+        }
+        Ok(failures)
     }
 
     /// Whether the conjunction of `axioms` has the value `truth` in one of the cheapest

@@ -55,20 +55,26 @@ fn summary(all: &Conflicts) -> String {
     )
 }
 
+/// Culprits that are behind the very same conflicts count as one cause.
 fn causes(page: &mut Page, all: &Conflicts, most: usize) -> io::Result<()> {
-    let shown = &all.causes[..all.causes.len().min(most)];
-    let Some(widest) = shown.iter().map(|it| it.cost.to_string().len()).max() else {
+    let causes: Vec<_> =
+        all.causes.chunk_by(|one, other| one.conflicts == other.conflicts).collect();
+    let shown = &causes[..causes.len().min(most)];
+    let Some(widest) = shown.iter().map(|it| it[0].cost.to_string().len()).max() else {
         return Ok(());
     };
     let width = widest.max("cost".len());
     page.heading("Causes (a conflict has several, so their costs overlap)")?;
     page.line(1, &format!("{:>width$}  conflicts", "cost"))?;
-    for cause in shown {
-        let (kind, text) = describe(&cause.culprit, page.names);
-        let (cost, conflicts) = (cause.cost.to_string(), cause.conflicts.len());
-        page.line(1, &format!("{cost:>width$}  {conflicts:>9}  {kind:8}  {text}"))?;
+    for &together in shown {
+        let mut figures = (together[0].cost.to_string(), together[0].conflicts.len().to_string());
+        for cause in together {
+            let (kind, text) = describe(&cause.culprit, page.names);
+            let (cost, conflicts) = std::mem::take(&mut figures);
+            page.line(1, &format!("{cost:>width$}  {conflicts:>9}  {kind:8}  {text}"))?;
+        }
     }
-    match all.causes.len() - shown.len() {
+    match causes.len() - shown.len() {
         0 => Ok(()),
         rest => page.line(1, &more(&count(rest, "more cause"))),
     }

@@ -36,6 +36,7 @@ import org.w3c.dom.NodeList;
 /**
  * {@code hermit FILE} and {@code elk FILE} print the rows of {@code scops reason --format tsv}.
  * {@code plain FILE OUT} saves the logical axioms as OWL/XML, and {@code el FILE OUT} those in EL.
+ * {@code consistent FILE} prints whether HermiT finds a model.
  */
 public final class Peers {
   private static final Set<AxiomType<?>> EL_AXIOMS =
@@ -61,9 +62,10 @@ public final class Peers {
     OWLOntology ontology = load(new File(args[1]));
     switch (args[0]) {
       case "hermit":
-        Configuration configuration = new Configuration();
-        configuration.ignoreUnsupportedDatatypes = true;
-        print(new Reasoner(configuration, ontology));
+        print(hermit(ontology));
+        break;
+      case "consistent":
+        System.out.println(hermit(ontology).isConsistent());
         break;
       case "elk":
         print(new ElkReasonerFactory().createReasoner(ontology));
@@ -77,6 +79,12 @@ public final class Peers {
     }
     // ELK's idle workers would keep the process alive.
     System.exit(0);
+  }
+
+  private static OWLReasoner hermit(OWLOntology ontology) {
+    Configuration configuration = new Configuration();
+    configuration.ignoreUnsupportedDatatypes = true;
+    return new Reasoner(configuration, ontology);
   }
 
   /** Imports come from the catalog beside the file, and never from the network. */

@@ -1,0 +1,35 @@
+//! The HTML report on a hosted knowledge base.
+
+use std::sync::Arc;
+
+use scops_reasoner::Warning;
+
+use super::{Caller, Service};
+use crate::documents::Names;
+use crate::protocol::{Refusal, RefusalKind};
+use crate::report::{Findings, Report};
+
+impl Service {
+    /// It takes its turn like any question, and `Cancel` stops it.
+    pub(crate) fn report(&self, kb: &str, caller: &Caller) -> Result<Vec<u8>, Refusal> {
+        let (hosted, monitor) = (self.registry.get(kb)?, Arc::new(caller.next_monitor()));
+        hosted.admit(&monitor);
+        let mut warnings: Vec<_> = hosted.remarks().into_iter().map(Warning::Remark).collect();
+        let prefixes =
+            hosted.prefixes.iter().map(|(name, iri)| (name.into(), iri.into())).collect();
+        let (findings, names) = hosted.work(&monitor, |base, monitor| {
+            let mut reasoner = base.reasoner(monitor);
+            let consistency = reasoner.is_consistent()?;
+            warnings.extend_from_slice(&consistency.warnings);
+            let findings = match consistency.value {
+                true => Findings::Conflicts(reasoner.conflicts(usize::MAX)?.value),
+                false => Findings::Inconsistent(reasoner.one_conflict()?.value),
+            };
+            Ok((findings, Names::of(base, &prefixes)))
+        })?;
+        let (title, mut page) = (hosted.name.as_ref().unwrap_or(&hosted.iri), Vec::new());
+        let report = Report { title, findings: &findings, names: &names, warnings: &warnings };
+        report.write_html(&mut page).map_err(|error| RefusalKind::Other.because(error))?;
+        Ok(page)
+    }
+}

@@ -1,0 +1,23 @@
+//! The HTML report that the daemon serves.
+
+use crate::daemon::Daemon;
+
+#[test]
+fn the_status_page_links_to_a_report_that_may_run_its_script() {
+    let zoo = concat!("zoo=", env!("CARGO_MANIFEST_DIR"), "/../examples/zoo.ofn");
+    let daemon = Daemon::start(&["--load", zoo]);
+    let page = |path: &str| {
+        let (head, body) = daemon.open(&format!("GET {path}"), "", 0).finish();
+        (head, String::from_utf8(body).unwrap())
+    };
+    let (head, status) = page("/");
+    assert!(!head.contains("script-src"), "{head}");
+    let link = status.split('"').find(|part| part.starts_with("conflicts?")).unwrap();
+    for path in [&format!("/{link}"), "/conflicts?kb=zoo"] {
+        let (head, report) = page(path);
+        assert!(head.contains(" 200 ") && head.contains("script-src"), "{head}");
+        assert!(report.contains("nox Type Bird"), "{report}");
+    }
+    assert!(page("/conflicts?kb=farm").0.contains(" 404 "));
+    assert!(page("/conflicts").0.contains(" 400 "));
+}
