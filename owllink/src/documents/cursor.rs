@@ -7,6 +7,9 @@ use super::error::{Fault, Parsed, excerpt};
 use super::model::{tagged_literal, typed_literal};
 use super::reading::Scope;
 
+/// Text that was copied from a web page has these for spaces.
+const NO_BREAK_SPACE: char = '\u{a0}';
+
 /// A place in a text. It always rests at the start of a token, or at the end.
 pub(super) struct Cursor<'t, 's, S> {
     text: &'t str,
@@ -41,6 +44,7 @@ impl<'t, 's, S: Scope> Cursor<'t, 's, S> {
         loop {
             match self.peek() {
                 Some(b' ' | b'\n' | b'\t' | b'\r') => self.at += 1,
+                Some(0xc2) if self.rest().starts_with(NO_BREAK_SPACE) => self.at += 2,
                 Some(b'#') => self.at += self.rest().find('\n').unwrap_or(self.rest().len()),
                 _ => return,
             }
@@ -59,7 +63,10 @@ impl<'t, 's, S: Scope> Cursor<'t, 's, S> {
             },
             Some(b'"' | b'\'') => quoted_length(bytes).unwrap_or(1),
             Some(_) => {
-                let end = bytes.iter().position(|&byte| self.ends_name[usize::from(byte)]);
+                let end = bytes.iter().enumerate().position(|(at, &byte)| {
+                    self.ends_name[usize::from(byte)]
+                        || byte == 0xc2 && rest[at..].starts_with(NO_BREAK_SPACE)
+                });
                 end.unwrap_or(bytes.len()).max(1)
             }
         };

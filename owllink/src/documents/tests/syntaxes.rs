@@ -31,6 +31,7 @@ fn weights_survive_what_the_owl_api_writes() {
         (OWL_API_RDF_XML, Syntax::RdfXml),
         (OWL_API_OWL_XML, Syntax::OwlXml),
         (OWL_API_TURTLE, Syntax::Turtle),
+        (include_str!("data/weighted.owlapi.nt"), Syntax::NTriples),
     ] {
         let (axioms, loaded) = load_bytes(text).unwrap();
         assert_same(&axioms, &weighted());
@@ -50,6 +51,29 @@ fn manchester_syntax_keeps_all_that_the_owl_api_writes() {
         _ => true,
     });
     assert_same(&load_bytes(OWL_API_MANCHESTER).unwrap().0, &expected);
+}
+
+#[test]
+fn obo_keeps_the_weights_that_the_owl_api_writes() {
+    let logical = |text| {
+        let mut axioms = load_bytes(text).unwrap().0;
+        // The OWL API leaves the class assertion out, and each `id` is read as an annotation.
+        axioms.retain(|it| {
+            !matches!(it.component, Axiom::AnnotationAssertion(_) | Axiom::ClassAssertion(_))
+        });
+        axioms
+    };
+    let written = logical(include_str!("data/terms.owlapi.obo"));
+    assert_eq!(canonical(&written).len(), 8);
+    assert_same(&written, &logical(include_str!("data/terms.ofn")));
+}
+
+#[test]
+fn a_no_break_space_separates_names_and_stays_in_a_literal() {
+    let text = "Prefix: : <urn:t#> Class: A SubClassOf: B~and~C© Annotations: rdfs:label \"a~b\"";
+    let expected = "SubClassOf(:A ObjectIntersectionOf(:B :C©))
+                    AnnotationAssertion(rdfs:label :A \"a\u{a0}b\")";
+    assert_axioms(&load_bytes(text.replace('~', "\u{a0}")).unwrap().0, expected);
 }
 
 #[test]
