@@ -3,6 +3,7 @@
 
 use super::Engine;
 use super::consequence::element;
+use super::exception::Element;
 use super::graph::{Claim, Place, Site};
 use super::witness::{Finding, NeedId};
 use crate::error::Result;
@@ -21,7 +22,11 @@ impl Engine {
         match self.try_tree(concepts, None)? {
             Verdict::Possible(_) => Ok(true),
             Verdict::Impossible => Ok(false),
-            Verdict::Open => self.is_possible(&element(concepts)),
+            Verdict::Open => match self.exceptional_element(concepts, None)? {
+                Element::Found(_) => Ok(true),
+                Element::Impossible => Ok(false),
+                Element::Unknown => self.is_possible(&element(concepts)),
+            },
         }
     }
 
@@ -35,7 +40,16 @@ impl Engine {
         let need = match self.try_tree(&[concept], None)? {
             Verdict::Possible(need) => need,
             Verdict::Impossible => return Ok(None),
-            Verdict::Open => return self.classes_of_element(&[concept]),
+            Verdict::Open => {
+                return match self.exceptional_element(&[concept], None)? {
+                    Element::Found(mut classes) => {
+                        classes.retain(|&class| wanted(class));
+                        self.confirmed(concept, Vec::new(), classes).map(Some)
+                    }
+                    Element::Impossible => Ok(None),
+                    Element::Unknown => self.classes_of_element(&[concept]),
+                };
+            }
         };
         let summary = self.witnesses.summary(need).expect("it is worked out");
         let is_class = |class| {
@@ -61,6 +75,16 @@ impl Engine {
             });
             if follows { known.push(class) } else { open.push(class) }
         }
+        self.confirmed(concept, known, open).map(Some)
+    }
+
+    /// Adds to the `known` subsumers of a concept those of the `open` ones that are.
+    fn confirmed(
+        &mut self,
+        concept: Concept,
+        mut known: Vec<Concept>,
+        mut open: Vec<Concept>,
+    ) -> Result<Vec<Concept>> {
         while let Some(class) = open.pop() {
             match self.try_tree(&[concept], Some(class))? {
                 Verdict::Impossible => known.push(class),
@@ -68,27 +92,27 @@ impl Engine {
                     let summary = self.witnesses.summary(need).expect("it is worked out");
                     open.retain(|&other| summary.centre_has(other).is_some());
                 }
-                Verdict::Open => {
-                    let class_expr = self.translator.exprs.atom(class);
-                    let outside = self.translator.proxy(!class_expr);
-                    if !self.is_possible(&element(&[concept, outside]))? {
-                        known.push(class);
+                Verdict::Open => match self.exceptional_element(&[concept], Some(class))? {
+                    Element::Found(classes) => open.retain(|other| classes.contains(other)),
+                    Element::Impossible => known.push(class),
+                    Element::Unknown => {
+                        let inside = self.translator.exprs.atom(class);
+                        let outside = self.translator.proxy(!inside);
+                        known.extend(
+                            (!self.is_possible(&element(&[concept, outside]))?).then_some(class),
+                        );
                     }
-                }
+                },
             }
         }
-        Ok(Some(known))
+        Ok(known)
     }
 
     /// Asks for a tree whose root has the concepts `with` and lacks `without`.
     fn try_tree(&mut self, with: &[Concept], without: Option<Concept>) -> Result<Verdict> {
         self.restore()?;
+        let claims = self.tree_claims(with, without);
         let (rules, site) = (&mut self.translator.rules, Site::default());
-        let mut claims = self.graph.describe(rules, site, false);
-        claims.extend(
-            with.iter().map(|&concept| Claim { place: Place::Centre(concept), holds: true }),
-        );
-        claims.extend(without.map(|concept| Claim { place: Place::Centre(concept), holds: false }));
         Ok(
             match self.witnesses.ask(
                 &self.graph,
@@ -109,8 +133,20 @@ impl Engine {
         )
     }
 
+    /// The claims for a tree in the present model, sorted.
+    pub(super) fn tree_claims(&self, with: &[Concept], without: Option<Concept>) -> Vec<Claim> {
+        let mut claims = self.graph.describe(&self.translator.rules, Site::default(), false);
+        claims.extend(
+            with.iter().map(|&concept| Claim { place: Place::Centre(concept), holds: true }),
+        );
+        claims.extend(without.map(|concept| Claim { place: Place::Centre(concept), holds: false }));
+        claims.sort_unstable();
+        claims.dedup();
+        claims
+    }
+
     /// Whether each claim is part of the question, or known of every preferred interpretation.
-    fn always_hold(
+    pub(super) fn always_hold(
         &mut self,
         claims: &[Claim],
         with: &[Concept],

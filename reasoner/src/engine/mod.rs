@@ -7,6 +7,7 @@
 
 mod class;
 mod consequence;
+mod exception;
 mod failure;
 pub(crate) mod graph;
 pub(crate) mod program;

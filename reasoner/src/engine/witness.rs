@@ -21,7 +21,11 @@ pub(crate) struct NeedId(u32);
 enum Verdict {
     /// Not yet worked out once.
     Pending,
-    Clash(Vec<Claim>),
+    /// These claims cannot hold together. If `is_local`, no element but the centre has a part in that.
+    Clash {
+        core: Vec<Claim>,
+        is_local: bool,
+    },
     Model(Summary),
 }
 
@@ -75,6 +79,14 @@ impl Witnesses {
         }
     }
 
+    /// The clash that was found among these sorted claims, and whether it is local to the centre.
+    pub fn clash(&self, claims: &[Claim]) -> Option<(&[Claim], bool)> {
+        match self.needs.get(claims)? {
+            Verdict::Clash { core, is_local } => Some((core, *is_local)),
+            _ => None,
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.needs.len()
     }
@@ -96,7 +108,7 @@ impl Witnesses {
             };
             let summary = match verdict {
                 Verdict::Pending => return Ok(Finding::Fits(NeedId(index as u32))),
-                Verdict::Clash(core) => return Ok(Finding::Clashes(vec![core.clone()])),
+                Verdict::Clash { core, .. } => return Ok(Finding::Clashes(vec![core.clone()])),
                 Verdict::Model(summary) => summary,
             };
             let counted = graph.observed(site).iter();
@@ -161,12 +173,6 @@ impl Witnesses {
     }
 
     fn begin(&mut self, rules: &Rules, claims: Vec<Claim>) -> NeedId {
-        tracing::trace!(
-            need = self.needs.len(),
-            open = self.open.len(),
-            claims = claims.len(),
-            concepts = rules.concept_count()
-        );
         let graph = Some(Graph::around(rules, &claims));
         let need = NeedId(self.needs.insert_full(claims.into(), Verdict::Pending).0 as u32);
         self.open.insert(need, Open { graph, dependents: Vec::new(), leans: false });
@@ -184,7 +190,8 @@ impl Witnesses {
     ) -> Result<std::result::Result<Verdict, Vec<Claim>>> {
         loop {
             if let Run::Clash(premises) = graph.run(rules, solver, monitor)? {
-                return Ok(Ok(Verdict::Clash(graph.clashing_claims(premises))));
+                let (core, is_local) = (graph.clashing_claims(premises), graph.is_alone());
+                return Ok(Ok(Verdict::Clash { core, is_local }));
             }
             if !graph.has_unchecked(rules) {
                 return Ok(Ok(Verdict::Model(graph.summary(rules))));
@@ -226,7 +233,7 @@ impl Witnesses {
         stale: &mut Vec<NeedId>,
     ) {
         let open = self.open.get_mut(&need).expect("it is open");
-        let is_final = !open.leans || matches!(verdict, Verdict::Clash(_));
+        let is_final = !open.leans || matches!(verdict, Verdict::Clash { .. });
         if verdict != self.needs[need.0 as usize] {
             for (dependent, stub) in std::mem::take(&mut open.dependents) {
                 if let Some(graph) =
@@ -236,7 +243,7 @@ impl Witnesses {
                     stale.push(dependent);
                 }
             }
-            if let Verdict::Clash(core) = &verdict {
+            if let Verdict::Clash { core, .. } = &verdict {
                 lemma(core).into_iter().for_each(|lemma| rules.add_lemma(lemma));
             }
             self.needs[need.0 as usize] = verdict;

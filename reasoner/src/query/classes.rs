@@ -8,7 +8,7 @@ use super::{Inquiry, Taxonomy};
 use crate::error::Result;
 use crate::hierarchy::Groups;
 use crate::owl::{ClassExpression, EntityKind, Iri, iri};
-use crate::rules::{Concept, Meaning};
+use crate::rules::Concept;
 use crate::{BOTTOM, Relation, TOP, vocabulary};
 
 impl Inquiry<'_> {
@@ -16,12 +16,17 @@ impl Inquiry<'_> {
         if let Some(known) = &self.cache.classes {
             return Ok(known.clone());
         }
-        let mut classes = vec![iri(vocabulary::THING), iri(vocabulary::NOTHING)];
-        classes.extend(self.ontology.signature.sorted(EntityKind::Class));
+        self.engine.settle()?;
+        let taxonomy = self.taxonomy_of(self.ontology.signature.sorted(EntityKind::Class))?;
+        Ok(self.cache.classes.insert(taxonomy).clone())
+    }
+
+    /// The hierarchy among some of the classes.
+    pub(super) fn taxonomy_of(&mut self, mut classes: Vec<Iri>) -> Result<Arc<Taxonomy<Iri>>> {
+        classes.splice(..0, [vocabulary::THING, vocabulary::NOTHING].map(iri));
         let concepts: Vec<Concept> =
             classes.iter().map(|class| self.engine.translator.class(class)).collect();
         let index_of: FxHashMap<Concept, usize> = concepts.iter().copied().zip(0..).collect();
-        self.engine.settle()?;
         self.engine.monitor.begin("classifying", classes.len());
         let mut subsumers = Vec::new();
         for concept in concepts {
@@ -31,7 +36,7 @@ impl Inquiry<'_> {
                 above.iter().filter_map(|class| index_of.get(class).copied()).collect()
             }));
         }
-        Ok(self.cache.classes.insert(Taxonomy::new(classes, subsumers)).clone())
+        Ok(Taxonomy::new(classes, subsumers))
     }
 
     pub fn is_satisfiable(&mut self, class: &ClassExpression) -> Result<bool> {
@@ -109,14 +114,8 @@ impl Inquiry<'_> {
 
     /// The groups of these classes, and the top.
     pub(super) fn groups_of(&self, taxonomy: &Taxonomy<Iri>, classes: &[Concept]) -> Groups {
-        let translator = &self.engine.translator;
-        let group = |&class: &Concept| match translator.rules.meaning(class) {
-            Meaning::Class(index) => {
-                taxonomy.group_of.get(translator.classes.get_index(index as usize)?.0).copied()
-            }
-            _ => None,
-        };
-        classes.iter().filter_map(group).chain([TOP]).collect()
+        let names = classes.iter().filter_map(|&class| self.engine.translator.class_name(class));
+        names.filter_map(|name| taxonomy.group_of.get(name).copied()).chain([TOP]).collect()
     }
 
     /// A concept that is only true of members of the class.

@@ -38,9 +38,23 @@ impl Inquiry<'_> {
     }
 
     pub fn types(&mut self, individual: &Individual, direct: bool) -> Result<Vec<Vec<Iri>>> {
-        let taxonomy = self.class_taxonomy()?;
         let individual = self.engine.translator.individual(individual);
+        self.engine.settle_if_small()?;
         let types = self.engine.types(&[individual])?;
+        // After a change, only the order among this individual's own types has to be found again.
+        let taxonomy = match self.cache.classes.clone() {
+            Some(taxonomy) => taxonomy,
+            None => {
+                let names =
+                    types[0].iter().filter_map(|&class| self.engine.translator.class_name(class));
+                let mut names: Vec<Iri> = names
+                    .filter(|name| self.ontology.signature.contains(EntityKind::Class, name))
+                    .cloned()
+                    .collect();
+                names.sort_unstable();
+                self.taxonomy_of(names)?
+            }
+        };
         let groups = self.groups_of(&taxonomy, &types[0]);
         Ok(taxonomy.hierarchy.members(&if direct {
             taxonomy.hierarchy.lowest(&groups)

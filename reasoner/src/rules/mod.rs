@@ -273,6 +273,34 @@ impl Rules {
         self.rules.push(Rule { body: body.into(), head: head.into() });
     }
 
+    /// Lets each disjunction first try the classes that do not by themselves lead to a new element.
+    /// Otherwise a rule that fires everywhere can grow models that nothing asks for.
+    pub fn order_choices(&mut self) {
+        let mut causes: FxHashMap<Concept, Vec<Concept>> = FxHashMap::default();
+        for rule in &self.rules {
+            if let ([cause], [effect]) = (&rule.body[..], &rule.head[..]) {
+                causes.entry(*effect).or_default().push(*cause);
+            }
+        }
+        let concepts = (0..self.meanings.len() as u32).map(Concept);
+        let existentials =
+            concepts.filter(|&concept| matches!(self.meaning(concept), Meaning::AtLeast { .. }));
+        let generative =
+            reachable(existentials, |effect| causes.get(&effect).into_iter().flatten().copied());
+        for rule in self.rules.iter_mut().filter(|rule| rule.head.len() > 1) {
+            let is_class =
+                |concept: &Concept| matches!(self.meanings[concept.0 as usize], Meaning::Class(_));
+            let fires_everywhere = rule.body[..] == [Concept::TOP];
+            let is_choice = |concept: &&Concept| {
+                !matches!(self.meanings[concept.0 as usize], Meaning::Escape(..))
+            };
+            let choices = rule.head.iter().take_while(is_choice).count();
+            rule.head[..choices].sort_by_key(|concept| {
+                generative.contains(concept) && (fires_everywhere || is_class(concept))
+            });
+        }
+    }
+
     pub fn add_lemma(&mut self, lemma: Rule) {
         for concept in &lemma.body {
             self.triggered[concept.0 as usize].lemmas.push(self.rules.len() as u32);

@@ -22,6 +22,12 @@ impl Translator {
         })
     }
 
+    /// The IRI of a concept that is a named class.
+    pub fn class_name(&self, concept: Concept) -> Option<&Iri> {
+        let Meaning::Class(index) = self.rules.meaning(concept) else { return None };
+        self.classes.get_index(index as usize).map(|(name, _)| name)
+    }
+
     pub fn individual(&mut self, individual: &Individual) -> IndividualId {
         let index = self.individuals.get_index_of(individual).unwrap_or_else(|| {
             self.rules.named.push(self.telling && matches!(individual, Someone::Named(_)));

@@ -130,6 +130,7 @@ impl Translator {
                 this.leave_out(input, reason);
             }
         }
+        this.rules.order_choices();
         if !settings.lazy_unfolding() {
             this.rules.eager = this.rules.triggers();
         }

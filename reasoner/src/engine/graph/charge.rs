@@ -300,12 +300,27 @@ impl Graph {
 
     /// Once settled: the escapes that an unnamed element may pay for.
     pub fn shared_escapes(&self) -> Vec<Concept> {
+        self.accounts().keys().copied().filter(|&escape| self.is_shared(escape)).collect()
+    }
+
+    pub fn is_shared(&self, escape: Concept) -> bool {
         let is_payable = |atom| !self.program.is_forced_to(atom, false);
-        let is_shared = |&escape: &Concept| {
-            !self.is_never_excepted(escape)
-                && self.unnamed_payments(escape).into_iter().any(is_payable)
+        !self.is_never_excepted(escape) && self.unnamed_payments(escape).into_iter().any(is_payable)
+    }
+
+    /// The individuals that pay for one of these escapes: now, or else `perhaps`.
+    pub fn named_payers(&self, escapes: &[Concept], perhaps: bool) -> impl Iterator<Item = Node> {
+        let accounts = escapes
+            .iter()
+            .filter(|&&escape| !self.is_never_excepted(escape))
+            .filter_map(|escape| self.accounts().get(escape));
+        let pays = move |atom| {
+            if perhaps { !self.program.is_forced_to(atom, false) } else { self.program.value(atom) }
         };
-        self.accounts().keys().copied().filter(is_shared).collect()
+        let holders = accounts.flat_map(|account| &account.holders);
+        holders
+            .filter(move |holder| holder.paid == holder.escape && pays(holder.paid))
+            .map(|holder| holder.node)
     }
 
     /// Gives every individual an atom for each of these escapes.

@@ -102,6 +102,11 @@ impl Graph {
         claims_in(&self.context().assumed, premises)
     }
 
+    /// Whether the centre is the only element so far.
+    pub fn is_alone(&self) -> bool {
+        self.all_nodes().filter(|&node| !self.kind(node).is_data()).count() == 1
+    }
+
     /// Sums up the present model around the centre.
     pub fn summary(&mut self, rules: &Rules) -> Summary {
         let Scope::Context(context) = &self.scope else {
