@@ -5,6 +5,7 @@ mod conflicts;
 mod docs;
 mod entails;
 mod explain;
+mod generate;
 mod process;
 mod reason;
 mod repair;

@@ -6,6 +6,7 @@ mod entails;
 mod explain;
 mod failure;
 mod gate;
+mod generate;
 mod input;
 mod json;
 mod limits;
@@ -52,6 +53,8 @@ enum Command {
     Explain(With<explain::Args>),
     /// Write a classically consistent ontology of least loss
     Repair(With<repair::Args>),
+    /// Make a synthetic ontology, or put conflicts and weights into an existing one
+    Generate(With<generate::Args>),
     /// Run the OWLlink daemon
     Serve(With<serve::Args>),
     /// Print a script that completes these commands in a shell
@@ -76,6 +79,7 @@ fn run(line: CommandLine) -> Result<(), Failure> {
         Command::Conflicts(command) => command.run(settings, supervised(conflicts::run)),
         Command::Explain(command) => command.run(settings, supervised(explain::run)),
         Command::Repair(command) => command.run(settings, supervised(repair::run)),
+        Command::Generate(command) => command.run(settings, supervised(generate::run)),
         Command::Serve(command) => command.run(settings, serve::run),
         Command::Completions { shell } => completions(shell),
     }

@@ -1,4 +1,4 @@
-//! The options that every command shares: `--set` and its shorthand `--tolerate`.
+//! The options that every command shares: `--set` and its shorthands.
 
 use clap::builder::PossibleValuesParser;
 use scops_reasoner::{Accepts, Error, Settings};
@@ -16,6 +16,10 @@ pub struct Args {
     /// Let unweighted axioms fail at a price of 1; short for --set tolerate=VALUE
     #[arg(long, value_name = "VALUE", value_parser = choices("tolerate"))]
     tolerate: Option<String>,
+
+    /// Work on this many threads, 0 for one on each core; short for --set threads=N
+    #[arg(long, value_name = "N")]
+    threads: Option<String>,
 }
 
 /// A command's own options, and the settings that follow its name. As global options, those would
@@ -48,6 +52,9 @@ impl Args {
         }
         if let Some(value) = &self.tolerate {
             settings.set("tolerate", value)?;
+        }
+        if let Some(value) = &self.threads {
+            settings.set("threads", value)?;
         }
         Ok(settings)
     }
