@@ -23,7 +23,7 @@ def main() -> int:
     add("--cache", type=Path, default=ROOT / "target/bench", help="keeps the inputs")
     add("--page", type=Path, default=ROOT / "docs/benchmarks.md", help="the page to fill")
     add("--repeats", type=int, default=3, help="runs of anything quick")
-    add("--size", type=int, default=100_000, help="people of the campus, and EL classes")
+    add("--size", type=int, default=100_000, help="people, EL classes, and 1000 × the top scale")
     add("--names", type=words, default=[], help="ontologies for the group `real`")
     args = parser.parse_args()
     if unknown := [name for name in args.only if name not in GROUPS]:

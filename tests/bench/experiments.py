@@ -60,9 +60,8 @@ def experiments(bench: Workbench) -> Section:
             try:
                 queries = queries_for(bench, shape)
             except Skipped as reason:
-                print(f"  {size} × {scale} is skipped: {reason}")
-                cells |= {(variant, size, scale): "no queries" for variant in variants}
-                continue
+                print(f"  {size} × {scale} runs without queries: {reason}")
+                queries = []
             for variant in variants:
                 if (variant, size) in given_up or time.monotonic() > end:
                     continue
@@ -90,7 +89,7 @@ def queries_for(bench: Workbench, shape: Sequence[str]) -> list[list[str]]:
     name = "-".join(shape[1::2])
     file = bench.generated(f"{name}.ofn", shape).with_suffix(".tsv")
     options: list[str | Path] = [*shape, "--queries", file, "--set", f"timeoutSeconds={LIMIT}"]
-    bench.generated(f"{name}-queried.ofn", options)
+    bench.generated(f"{name}-queried.ofn", [*options, "--query-count", "20"])
     return [line.split("\t") for line in file.read_text().splitlines()]
 
 

@@ -22,6 +22,8 @@ class Target:
 
     def row(self) -> list[str]:
         ratio = "no answer" if self.ratio is None else "< " * self.is_bound + figure(self.ratio)
+        if not self.met and ratio == figure(self.most):
+            ratio = f"{self.ratio:.6g}"
         return [self.work, ratio, f"{self.most:g}", "met" if self.met else "**missed**"]
 
 
