@@ -85,7 +85,8 @@ def el(bench: Workbench) -> Section:
     for name, (file, copy, expected) in inputs.items():
         peer = bench.java("elk", copy, equal_to(expected) if expected else lambda _: None)
         if not expected and not peer.answered:
-            raise Skipped(f"ELK gave no answer to compare with on {name}")
+            runs[name] = measure.Run(0, failure="no answer from ELK to check it against"), peer
+            continue
         runs[name] = bench.reason(file, expected or answers.read(bench.output)), peer
     targets = [against_peer(f"{name} / ELK", [pair], 1) for name, pair in runs.items()]
     lines = ((name, *pair) for name, pair in runs.items())
