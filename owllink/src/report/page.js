@@ -32,7 +32,8 @@ function list(parent, items, draw, size, from = 0) {
 
 function quote(position) {
   const [text, weight, priority] = data.axioms[position];
-  const price = weight === null ? "strict" : `weight ${weight}${priority > 1 ? ` at priority ${priority}` : ""}`;
+  if (weight === null) return [element("code", "", text)];
+  const price = `weight ${weight}${priority > 1 ? ` at priority ${priority}` : ""}`;
   return [element("code", "", text), " ", element("span", "tag", price)];
 }
 

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::ontology::{AxiomId, Charging};
 use crate::owl::{Axiom, ClassExpression, Iri, iri};
 use crate::query::Inquiry;
-use crate::{Cost, vocabulary};
+use crate::{Cost, Error, vocabulary};
 
 /// The most failures that are looked into for one explanation.
 const MOST_RIVALS: usize = 50;
@@ -111,7 +111,12 @@ impl Explainer<'_> {
 
     pub(super) fn doubts(&self, inquiry: &mut Inquiry<'_>, axiom: &Axiom) -> Result<Doubts> {
         let (axioms, cost) = (std::slice::from_ref(axiom), inquiry.engine.cost().clone());
-        let is_possible = inquiry.is_possible(axioms)?;
+        let is_possible = inquiry.is_possible(axioms).map_err(|error| match error {
+            Error::Unsupported(why) => Error::Unsupported(format!(
+                "it does not follow, but as to whether it is possible: {why}"
+            )),
+            other => other,
+        })?;
         let holds = |id: AxiomId| !self.paid.contains(&Instance { axiom: id, at: At::Once });
         let (mut cost_if_true, mut against) = (Some(cost.clone()), None);
         if !is_possible {
