@@ -51,8 +51,8 @@ pub fn generate(classes: usize, draft: &mut Draft) {
         let at = draft.dice.below(ROOTS);
         let class = draft.class(&format!("{}{number}", BRANCHES[at].0));
         let nodes = &branches[at].nodes;
-        // The later of two draws makes the hierarchy deep.
-        let parent = draft.dice.below(nodes.len()).max(draft.dice.below(nodes.len()));
+        // The mean depth grows as the logarithm of the branch's size.
+        let parent = draft.dice.below(nodes.len());
         let restriction = |draft: &mut Draft, general: bool| {
             let target = &branches[draft.dice.below(at + 1)];
             // A definition's filler is an early class, with much below it.
