@@ -44,6 +44,7 @@ pub mod owl;
 mod parallel;
 mod query;
 mod rules;
+mod semantics;
 mod settings;
 mod translate;
 pub mod vocabulary;

@@ -52,6 +52,8 @@ pub(crate) enum Tolerate {
 pub(crate) enum Semantics {
     Preferential,
     Classical,
+    QuasiClassical,
+    Circumscription,
 }
 
 impl Settings {
@@ -59,9 +61,14 @@ impl Settings {
     pub const TABLE: &[Setting] = &[
         Setting {
             key: "semantics",
-            accepts: Accepts::OneOf(&["preferential", "classical"]),
+            accepts: Accepts::OneOf(&[
+                "preferential",
+                "classical",
+                "quasi-classical",
+                "circumscription",
+            ]),
             default: "preferential",
-            help: "What an answer means; classical ignores weights",
+            help: "What an answer means; all but preferential ignore weights",
         },
         Setting {
             key: "tolerate",
@@ -161,6 +168,8 @@ impl Settings {
     pub(crate) fn semantics(&self) -> Semantics {
         match self.value("semantics") {
             "classical" => Semantics::Classical,
+            "quasi-classical" => Semantics::QuasiClassical,
+            "circumscription" => Semantics::Circumscription,
             _ => Semantics::Preferential,
         }
     }

@@ -4,6 +4,8 @@
 pub const WEIGHT: &str = "urn:scops:vocab#weight";
 /// The annotation that ranks a weight above all weights of a lower priority.
 pub const PRIORITY: &str = "urn:scops:vocab#priority";
+/// The annotation that closes a class or an object property under circumscription.
+pub const CLOSED: &str = "urn:scops:vocab#closed";
 /// `owl:Thing`.
 pub const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 /// `owl:Nothing`.

@@ -22,6 +22,7 @@ impl Engine {
         match self.try_tree(concepts, None)? {
             Verdict::Possible(_) => Ok(true),
             Verdict::Impossible => Ok(false),
+            Verdict::Open if self.is_closed() => Ok(self.minimal_element(concepts)?.is_some()),
             Verdict::Open => match self.exceptional_element(concepts, None)? {
                 Element::Found(_) => Ok(true),
                 Element::Impossible => Ok(false),
@@ -40,6 +41,7 @@ impl Engine {
         let need = match self.try_tree(&[concept], None)? {
             Verdict::Possible(need) => need,
             Verdict::Impossible => return Ok(None),
+            Verdict::Open if self.is_closed() => return self.classes_in_minimal(&[concept]),
             Verdict::Open => {
                 return match self.exceptional_element(&[concept], None)? {
                     Element::Found(mut classes) => {
@@ -91,6 +93,9 @@ impl Engine {
                 Verdict::Possible(need) => {
                     let summary = self.witnesses.summary(need).expect("it is worked out");
                     open.retain(|&other| summary.centre_has(other).is_some());
+                }
+                Verdict::Open if self.is_closed() => {
+                    known.extend(self.follows_in_minimal(&[concept], class)?.then_some(class));
                 }
                 Verdict::Open => match self.exceptional_element(&[concept], Some(class))? {
                     Element::Found(classes) => open.retain(|other| classes.contains(other)),

@@ -167,10 +167,12 @@ impl Engine {
     ) -> Result<Option<Vec<T>>> {
         self.staged(scenario, |engine, stage| {
             let guard = (stage.guard, true);
+            // The search for a minimal model assumes more than the scenario.
+            let is_plain = !engine.is_closed();
             let read = |engine: &Self| -> (Vec<_>, Vec<_>) {
-                candidates(engine, stage)
-                    .into_iter()
-                    .partition(|&(_, atom)| engine.graph.program.is_forced_to(atom, true))
+                candidates(engine, stage).into_iter().partition(|&(_, atom)| {
+                    is_plain && engine.graph.program.is_forced_to(atom, true)
+                })
             };
             let Some((mut certain, mut open)) = engine.attempt(&[guard], read)? else {
                 return Ok(None);
@@ -193,6 +195,10 @@ pub(super) fn element(concepts: &[Concept]) -> Scenario {
     concepts.map(|&concept| Assertion::Is(Term::Variable(0), concept)).collect::<Vec<_>>().into()
 }
 
-fn classes(graph: &Graph, rules: &Rules, node: Node) -> impl Iterator<Item = (Concept, Atom)> {
+pub(super) fn classes(
+    graph: &Graph,
+    rules: &Rules,
+    node: Node,
+) -> impl Iterator<Item = (Concept, Atom)> {
     graph.concepts(node).filter(|&(concept, _)| matches!(rules.meaning(concept), Meaning::Class(_)))
 }

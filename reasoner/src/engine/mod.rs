@@ -5,11 +5,13 @@
 //! clause or a node, until the model is a real interpretation. A question is the same search under
 //! assumptions, given up as soon as it costs more.
 
+mod assume;
 mod class;
 mod consequence;
 mod exception;
 mod failure;
 pub(crate) mod graph;
+mod minimal;
 pub(crate) mod program;
 mod solver;
 mod witness;
@@ -17,6 +19,7 @@ mod witness;
 use rustc_hash::FxHashMap;
 
 use self::graph::{Graph, Node, Run, Site};
+pub(crate) use self::minimal::Closure;
 use self::program::Atom;
 use self::solver::Solver;
 use self::witness::{Finding, Witnesses};
@@ -39,6 +42,8 @@ pub(crate) struct Engine {
     /// The escape of each weighted assertion.
     escapes: FxHashMap<AxiomId, Atom>,
     is_consistent: bool,
+    /// Under circumscription, what makes a model a preferred one.
+    closure: Option<Box<Closure>>,
 }
 
 impl Engine {
@@ -63,6 +68,7 @@ impl Engine {
             costly: Vec::new(),
             escapes: FxHashMap::default(),
             is_consistent: true,
+            closure: None,
         };
         for input in
             inputs.iter().filter(|input| Charging::of(input.axiom) == Some(Charging::Assertion))
@@ -108,6 +114,9 @@ impl Engine {
     pub fn is_consistent(&mut self) -> Result<bool> {
         self.graph.adopt_individuals(&mut self.translator.rules);
         self.is_consistent = self.is_consistent && self.search()?;
+        if self.is_consistent && self.is_closed() {
+            self.minimise()?;
+        }
         Ok(self.is_consistent)
     }
 
@@ -165,6 +174,13 @@ impl Engine {
         assumptions: &[(Atom, bool)],
         read: impl FnOnce(&Self) -> T,
     ) -> Result<Option<T>> {
+        if self.is_closed() {
+            let (mut read, mut reading) = (Some(read), None);
+            self.attempt_minimal(assumptions, &mut |it| {
+                reading = read.take().map(|read| read(it))
+            })?;
+            return Ok(reading);
+        }
         self.restore()?;
         self.graph.program.begin_trial(assumptions);
         let reading = self.search()?.then(|| read(self));

@@ -79,6 +79,9 @@ impl Inquiry<'_> {
             _ => None,
         };
         match (relation, named) {
+            (Relation::Disjoint, _) if self.engine.translator.strength.is_some() => {
+                return self.opposed_groups(hierarchy, class);
+            }
             (Relation::Disjoint, _) => {
                 let inside = self.inside(class)?;
                 return hierarchy.select(TOP, |other| self.excludes(other, inside));

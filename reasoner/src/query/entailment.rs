@@ -24,6 +24,8 @@ impl Inquiry<'_> {
     pub fn is_possible(&mut self, axioms: &[Axiom]) -> Result<bool> {
         match self.read(|translator| translator.example(axioms))? {
             Some(scenario) => self.can_be(&scenario),
+            None if self.engine.is_closed() => Err(Error::Unsupported(
+"cannot answer: under circumscription, only assertions can be asked about as possible".into())),
             None => self.supposing(axioms)?.has_model_within(self.engine.cost()),
         }
     }

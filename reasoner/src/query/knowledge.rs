@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{EntityKind, Individual, Iri, ObjectPropertyExpression};
 use crate::translate::Input;
-use crate::{Monitor, Settings, Warning};
+use crate::{Monitor, Settings, Warning, semantics};
 
 pub(crate) struct Knowledge {
     pub engine: Engine,
@@ -42,7 +42,8 @@ impl Knowledge {
         let inputs: Vec<Input<'_>> = ontology.inputs(settings).collect();
         let mut loaded = vec![false; inputs.last().map_or(0, |input| input.id.index() + 1)];
         inputs.iter().for_each(|input| loaded[input.id.index()] = true);
-        let engine = Engine::new(&inputs, names(ontology), &[], settings, monitor)?;
+        let mut engine = Engine::new(&inputs, names(ontology), &[], settings, monitor)?;
+        semantics::prepare(&mut engine, ontology, settings)?;
         Ok(Self {
             engine,
             cache: Cache::default(),
@@ -73,6 +74,8 @@ impl Knowledge {
                 ..Self::new(ontology, settings, &self.engine.monitor).ok()?
             });
         }
+        let is_incremental = |&id| semantics::is_incremental(ontology.axiom(id), settings);
+        self.changed.iter().all(is_incremental).then_some(())?;
         for name in std::mem::take(&mut self.renamed) {
             let individual = NamedIndividual(name.clone()).into();
             let is_in_step = match ontology.signature.contains(EntityKind::NamedIndividual, &name) {

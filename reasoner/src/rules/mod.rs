@@ -58,6 +58,8 @@ pub(crate) enum Meaning {
     Class(u32),
     /// The element is this individual.
     Nominal(IndividualId),
+    /// The element is one of the named individuals.
+    Named,
     /// The element is related to itself.
     Loop(Role),
     /// The element has this many neighbours in `filler`.

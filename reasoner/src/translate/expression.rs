@@ -62,7 +62,7 @@ impl Translator {
     }
 
     /// A role that OWL 2 DL wants to be simple in this place.
-    pub(super) fn simple_role(&mut self, property: &ObjectPropertyExpression) -> Role {
+    pub fn simple_role(&mut self, property: &ObjectPropertyExpression) -> Role {
         let role = self.role(property);
         self.must_be_simple.push((role, property.clone()));
         role
@@ -102,6 +102,9 @@ impl Translator {
     }
 
     pub fn expression(&mut self, class: &ClassExpression) -> Reading<Expr> {
+        if self.strength.is_some() {
+            return self.evidence_for(class);
+        }
         Ok(match class {
             Class::Class(class) => match self.class(&class.0) {
                 Concept::TOP => Expr::TOP,

@@ -24,10 +24,12 @@ use crate::cost::Price;
 use crate::ontology::{AxiomId, Charging};
 use crate::owl::{Axiom, DataRange, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::rules::{Assertion, Concept, Meaning, Role, Rules, Soft, SoftId, ValueId};
+use crate::semantics::quasi_classical::Strength;
+use crate::settings::Semantics;
 use crate::{Error, Monitor, Settings, datatypes};
 pub(crate) use expr::{Expr, Exprs};
 pub(crate) use question::Scenario;
-use statement::Statement;
+pub(crate) use statement::{Statement, Statements};
 
 /// The result of reading part of an axiom, or why the axiom cannot be handled.
 pub(crate) type Reading<T> = Result<T, String>;
@@ -77,6 +79,8 @@ pub(crate) struct Translator {
     /// The axioms that cannot be handled, and why.
     pub left_out: IndexMap<AxiomId, String, FxBuildHasher>,
     pub unknown_datatypes: BTreeSet<Iri>,
+    /// How classes are being read, if it is quasi-classically.
+    pub strength: Option<Strength>,
 }
 
 impl Translator {
@@ -108,6 +112,7 @@ impl Translator {
             composers: Vec::new(),
             left_out: IndexMap::default(),
             unknown_datatypes: BTreeSet::new(),
+            strength: (settings.semantics() == Semantics::QuasiClassical).then_some(Strength::Weak),
         };
         strangers.iter().for_each(|stranger| _ = this.individual(stranger));
         this.telling = true;
@@ -142,7 +147,7 @@ impl Translator {
     pub fn assertions(&mut self, input: &Input<'_>) -> SmallVec<[Assertion; 1]> {
         self.telling = true;
         let read = self
-            .statements(input.axiom)
+            .told_statements(input)
             .and_then(|statements| self.check_simple().map(|()| statements));
         self.telling = false;
         let statements = read.map_err(|reason| self.leave_out(input, reason)).unwrap_or_default();
@@ -209,8 +214,19 @@ impl Translator {
         }
     }
 
+    /// What a told axiom says. One that is only supposed is part of a question.
+    fn told_statements(&mut self, input: &Input<'_>) -> Reading<Statements> {
+        let asking = self.strength;
+        if input.id != AxiomId::SUPPOSED {
+            self.strength = asking.and(Some(Strength::Strong));
+        }
+        let statements = self.statements(input.axiom);
+        self.strength = asking;
+        statements
+    }
+
     fn add_general(&mut self, input: &Input<'_>) -> Reading<()> {
-        let statements = self.statements(input.axiom)?;
+        let statements = self.told_statements(input)?;
         self.check_simple()?;
         if let [Statement::Implies { body, head }] = &statements[..] {
             join::check_safe(body, head)?;

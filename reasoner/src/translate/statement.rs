@@ -39,6 +39,11 @@ impl Translator {
         use Component as C;
         use Statement::{Asserts, Disjoint, Excludes, Holds, Includes};
         self.must_be_simple.clear();
+        if self.strength.is_some()
+            && let Some(statements) = self.evidence_statements(axiom)?
+        {
+            return Ok(statements);
+        }
         let only = match axiom {
             C::SubClassOf(it) => {
                 let (sub, sup) = (self.expression(&it.sub)?, self.expression(&it.sup)?);

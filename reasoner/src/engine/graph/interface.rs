@@ -119,7 +119,9 @@ impl Graph {
         for (concept, atom) in self.concepts(centre) {
             match rules.meaning(concept) {
                 Meaning::Class(_) | Meaning::Loop(_) => label.push((concept, premises(atom))),
-                Meaning::Nominal(_) => demands.push((Place::Centre(concept), premises(atom))),
+                Meaning::Nominal(_) | Meaning::Named => {
+                    demands.push((Place::Centre(concept), premises(atom)))
+                }
                 _ => {}
             }
         }

@@ -16,6 +16,7 @@ mod data;
 mod interface;
 mod join;
 mod merge;
+mod named;
 mod unfold;
 
 use std::collections::VecDeque;

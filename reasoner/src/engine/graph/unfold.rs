@@ -32,6 +32,7 @@ impl Graph {
                 let same = self.same(rules, node, named);
                 self.program.add(&[atom], &[same]);
             }
+            Meaning::Named => self.choose_name(rules, node, atom),
             Meaning::Escape(..) => self.offer_to_share(node, concept),
             _ => {}
         }

@@ -13,6 +13,7 @@ mod region;
 mod settle;
 mod trial;
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use indexmap::IndexSet;
@@ -110,6 +111,8 @@ pub(crate) struct Program {
     /// Hot clauses around which a cheaper model may have become possible.
     loosened: Vec<ClauseId>,
     changed: Vec<Atom>,
+    /// The same changes for a second reader, if there is one.
+    pub log: Option<Cell<Vec<Atom>>>,
 
     trial: Option<trial::Journal>,
     session: Option<Box<region::Ongoing>>,
@@ -237,6 +240,12 @@ impl Program {
     /// The atoms whose value has changed since the last call.
     pub fn take_changed(&mut self) -> Vec<Atom> {
         std::mem::take(&mut self.changed)
+    }
+
+    /// Starts the [`log`](Self::log), with the atoms that are true.
+    pub fn start_log(&mut self) {
+        let atoms = (0..self.atoms.len() as u32).map(Atom);
+        self.log = Some(Cell::new(atoms.filter(|&atom| self.value(atom)).collect()));
     }
 
     /// A measure of the memory in use.

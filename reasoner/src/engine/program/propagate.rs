@@ -182,6 +182,7 @@ impl Program {
         let state = self.state_mut(atom);
         (state.value, state.support) = (value, support);
         self.changed.push(atom);
+        self.log.iter_mut().for_each(|log| log.get_mut().push(atom));
     }
 
     fn enqueue_falsified(&mut self, atom: Atom, flipped: bool) {
