@@ -21,6 +21,16 @@ pub enum Error {
     /// A question, or an axiom under `unsupported=refuse`, is outside what Scops decides.
     #[error("{0}")]
     Unsupported(String),
+    /// A DL-program is malformed.
+    #[error("line {line}, column {column}: {message}")]
+    Program {
+        /// Counted from one.
+        line: usize,
+        /// Counted from one, in characters.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
     /// A stated limit was reached.
     #[error("{0}")]
     Limit(String),

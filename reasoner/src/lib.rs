@@ -60,6 +60,7 @@ pub use hierarchy::{BOTTOM, Group, Hierarchy, Relation, TOP};
 pub use knowledge_base::{Change, KnowledgeBase};
 pub use monitor::{Monitor, Progress};
 pub use query::{Realization, Reasoner};
+pub use semantics::programs::{AnswerSet, AnswerSets, DlProgram, RuleOptions};
 pub use settings::{Accepts, Setting, Settings};
 
 /// The IRIs of the datatypes whose values Scops knows.

@@ -88,6 +88,19 @@ impl Names {
             .unwrap_or_else(|| format!("<{}>", excerpt(iri, usize::MAX)))
     }
 
+    /// The class or property that a user means by a name, or why there is none.
+    pub fn predicate(mut self: &Self, name: &str) -> Result<Iri, String> {
+        let kinds = [EntityKind::Class, EntityKind::ObjectProperty, EntityKind::DataProperty];
+        let is_one = |&kind: &EntityKind| {
+            self.candidates(name, Some(kind)).iter().any(|iri| self.kinds_of(iri).has(kind))
+        };
+        match kinds.into_iter().find(is_one) {
+            Some(kind) => self.resolve(name, Some(kind)),
+            None if self.candidates(name, None).is_empty() => Err(self.unknown(name, None)),
+            None => Err(format!("`{}` is no class or property of the ontology", excerpt(name, 80))),
+        }
+    }
+
     /// A class expression in Manchester syntax.
     pub fn class_expression(&self, class: &ClassExpression) -> String {
         class.render(self)

@@ -227,6 +227,7 @@ impl Operands<'_, '_> {
             "GetCost" => Cost,
             "GetWarnings" => Warnings,
             "GetConflicts" => Conflicts { limit: self.count("limit", usize::MAX)? },
+            "GetMinimalModels" => MinimalModels { limit: self.count("limit", 10)? },
             "GetExplanation" => Explanation {
                 supports: self.count("supports", 1)?,
                 axiom: one!(self.axiom).component,

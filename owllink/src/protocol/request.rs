@@ -38,6 +38,7 @@ pub(crate) enum Question {
     Conflicts { limit: usize },
     Explanation { axiom: Axiom, supports: usize },
     Repair,
+    MinimalModels { limit: usize },
     IsEntailed(Vec<Axiom>),
     IsEntailedDirect(Axiom),
     IsPossible(Vec<Axiom>),

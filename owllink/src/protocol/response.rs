@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use scops_reasoner::owl::{EntityKind, Individual, Iri, Literal, ObjectPropertyExpression};
+use scops_reasoner::owl::{Axiom, EntityKind, Individual, Iri, Literal, ObjectPropertyExpression};
 use scops_reasoner::{Cost, Progress, Warning};
 
 use super::Form;
@@ -38,6 +38,8 @@ pub(crate) enum Body {
     Hierarchy(HierarchyOf, Outline),
     Cost(Cost),
     Diagnosis(super::Diagnosis),
+    /// Each model by its facts, and whether there are more.
+    MinimalModels(Vec<Vec<Axiom>>, bool),
     Warnings(Arc<[Warning]>),
     /// `None` if nothing is being done.
     Progress(Option<Progress>),

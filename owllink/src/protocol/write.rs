@@ -68,6 +68,17 @@ fn answer(out: &mut Writer<'_>, response: &Response) {
         Body::Hierarchy(of, outline) => hierarchy(out, *of, outline, warning),
         Body::Cost(cost) => diagnosis::cost(out, "s:Cost", cost, warning),
         Body::Diagnosis(diagnosis) => diagnosis.write(out, warning),
+        Body::MinimalModels(models, is_cut) => out.element(
+            "s:MinimalModels",
+            &[&[("cut", boolean(*is_cut))], warning].concat(),
+            |out| {
+                for facts in models {
+                    out.element("s:Model", &[], |out| {
+                        facts.iter().for_each(|it| out.axiom(&it.clone().into()))
+                    });
+                }
+            },
+        ),
         Body::Warnings(all) => out.element("s:Warnings", &[], |out| warnings(out, all)),
         Body::Progress(state) => progress(out, *state),
         Body::AllTypes(rows) => out.element("s:AllTypes", warning, |out| {

@@ -30,6 +30,9 @@ function list(parent, items, draw, size, from = 0) {
   return parent;
 }
 
+// Only under the quasi-classical semantics does a conflict's own axiom have no weight.
+const isEvidence = data.conflicts?.some(([, axiom]) => data.axioms[axiom][1] === null);
+
 function quote(position) {
   const [text, weight, priority] = data.axioms[position];
   if (weight === null) return [element("code", "", text)];
@@ -39,7 +42,7 @@ function quote(position) {
 
 function drawConflict(position, isOpen) {
   const [, axiom, at, others] = data.conflicts[position];
-  const where = at === null ? [] : [" fails at ", element("code", "", at)];
+  const where = at === null || isEvidence ? [] : [" fails at ", element("code", "", at)];
   const [text, ...price] = quote(axiom);
   const node = element("details", "conflict", element("summary", "", text, ...where, ...price));
   if (others?.length) {

@@ -86,6 +86,12 @@ impl<'a> Asker<'a> {
                 true => Diagnosis::Conflicts(self.ask(|r| r.conflicts(limit))?),
                 false => Diagnosis::Inconsistent(self.ask(Reasoner::one_conflict)?),
             }),
+            MinimalModels { limit } => {
+                let mut models = self.ask(|r| r.minimal_models(limit.saturating_add(1)))?;
+                let is_cut = models.len() > limit;
+                models.truncate(limit);
+                Body::MinimalModels(models, is_cut)
+            }
             Explanation { axiom, supports } => {
                 Body::Diagnosis(Diagnosis::Explanation(self.ask(|r| r.explain(&axiom, supports))?))
             }

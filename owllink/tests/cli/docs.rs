@@ -32,7 +32,13 @@ fn the_page_and_the_help_list_the_settings() {
 
 #[test]
 fn the_transcripts_are_true() {
-    for name in ["README.md", "docs/command-line.md", "docs/conflicts.md"] {
+    for name in [
+        "README.md",
+        "docs/command-line.md",
+        "docs/conflicts.md",
+        "docs/semantics.md",
+        "docs/rules.md",
+    ] {
         let page = page(name);
         let blocks = page.split("```console\n").skip(1).map(|it| it.split("```").next().unwrap());
         let transcripts: Vec<_> = blocks.flat_map(|it| it.split("$ scops ").skip(1)).collect();

@@ -9,4 +9,6 @@ mod generate;
 mod process;
 mod reason;
 mod repair;
+mod rules;
 mod sandbox;
+mod semantics;

@@ -24,4 +24,15 @@ macro_rules! scripts {
     )*};
 }
 
-scripts!(management, faults, classes, properties, individuals, weights, inverses, data, conflicts);
+scripts!(
+    management,
+    faults,
+    classes,
+    properties,
+    individuals,
+    weights,
+    inverses,
+    data,
+    conflicts,
+    semantics
+);

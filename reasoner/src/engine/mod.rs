@@ -21,6 +21,7 @@ use rustc_hash::FxHashMap;
 use self::graph::{Graph, Node, Run, Site};
 pub(crate) use self::minimal::Closure;
 use self::program::Atom;
+pub(crate) use self::solver::Grounding;
 use self::solver::Solver;
 use self::witness::{Finding, Witnesses};
 use crate::error::Result;

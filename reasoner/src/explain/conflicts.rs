@@ -51,7 +51,7 @@ pub enum Location {
 pub struct Conflict {
     /// Whether it always fails.
     pub status: Status,
-    /// The axiom, which has a price.
+    /// The axiom, which has a price under the preferential semantics.
     pub axiom: Told,
     /// Where it fails.
     pub location: Location,

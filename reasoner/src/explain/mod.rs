@@ -57,14 +57,23 @@ impl Reasoner<'_> {
         })
     }
 
-    /// The defeated and contested axioms, at `most` this many of them, with their causes.
+    /// The defeated and contested axioms, at `most` this many of them, with their causes. Under
+    /// `semantics=quasi-classical` they are the [`contradictions`](Self::contradictions), each as a
+    /// contested class assertion without a price that clashes with its negation.
     pub fn conflicts(&mut self, most: usize) -> Reply<Conflicts> {
-        self.ask(|inquiry| Explainer::new(inquiry)?.conflicts(inquiry.engine.cost().clone(), most))
+        self.ask(|inquiry| match inquiry.unweighted_conflicts(most)? {
+            Some(conflicts) => Ok(conflicts),
+            None => Explainer::new(inquiry)?.conflicts(inquiry.engine.cost().clone(), most),
+        })
     }
 
     /// Every defeated and contested axiom, heaviest first, without what it clashes with.
     pub fn failures(&mut self) -> Reply<Vec<Conflict>> {
         self.ask(|inquiry| {
+            if let Some(conflicts) = inquiry.unweighted_conflicts(usize::MAX)? {
+                let outline = |conflict| Conflict { clashes_with: None, ..conflict };
+                return Ok(conflicts.listed.into_iter().map(outline).collect());
+            }
             let explainer = Explainer::new(inquiry)?;
             Ok(explainer.heaviest_first().into_iter().map(|it| explainer.outline(it)).collect())
         })

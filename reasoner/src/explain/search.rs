@@ -17,7 +17,7 @@ use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{Axiom, EntityKind, Individual, Literal, Text, iri};
 use crate::query::names;
 use crate::translate::Input;
-use crate::{Error, Monitor, Settings};
+use crate::{Error, Monitor, Settings, semantics};
 
 /// What a set of axioms is to do.
 #[derive(Clone, Copy)]
@@ -368,7 +368,7 @@ impl<'a> Search<'a> {
         axioms
             .iter()
             .chain(&self.definitions)
-            .map(|&id| Input::supposed(self.ontology.axiom(id)))
+            .map(|&id| Input { id, ..Input::supposed(self.ontology.axiom(id)) })
             .collect()
     }
 
@@ -377,7 +377,9 @@ impl<'a> Search<'a> {
         inputs: &[Input<'_>],
         names: impl Iterator<Item = Individual>,
     ) -> Result<Engine> {
-        Engine::new(inputs, names, &[], self.settings, &self.monitor)
+        let mut engine = Engine::new(inputs, names, &[], self.settings, &self.monitor)?;
+        semantics::prepare(&mut engine, self.ontology, self.settings)?;
+        Ok(engine)
     }
 }
 

@@ -254,7 +254,7 @@ impl<'a> Reasoner<'a> {
 }
 
 /// Fails if an axiom was left out and the settings do not allow that.
-fn refusal(warnings: &[Warning], settings: &Settings) -> Result<()> {
+pub(crate) fn refusal(warnings: &[Warning], settings: &Settings) -> Result<()> {
     const SHOWN: usize = 20;
     if !settings.refuses_unsupported() {
         return Ok(());

@@ -98,17 +98,21 @@ pub(super) fn close(engine: &mut Engine, ontology: &Ontology, settings: &Setting
     // An element without a name that may have to take one can take any.
     parts.is_whole |= count < translator.rules.named.len()
         || locality::reaches_witnesses(&mut translator.rules, named);
-    let mut names_differ = settings.unique_names();
     let told = ontology.inputs(settings);
     let told = told.filter(|input| Charging::of(input.axiom) == Some(Charging::Assertion));
     let assertions: Vec<Assertion> = told.flat_map(|input| translator.assertions(&input)).collect();
-    for assertion in &assertions {
-        parts.note(&mut translator.rules, assertion);
-        if let Assertion::Different(terms) = assertion {
-            names_differ |=
-                terms.iter().collect::<FxHashSet<_>>().len() == translator.rules.named.len();
+    let separates_all = |assertion: &Assertion| match assertion {
+        Assertion::Different(terms) => {
+            terms.iter().collect::<FxHashSet<_>>().len() == translator.rules.named.len()
         }
+        _ => false,
+    };
+    let names_differ = settings.unique_names() || assertions.iter().any(separates_all);
+    if !names_differ {
+        // Another name for one end of a closed edge is another fact about the other end.
+        parts.binding = properties.clone();
     }
+    assertions.iter().for_each(|assertion| parts.note(&mut translator.rules, assertion));
     engine.close(Closure::new(classes, properties, named, parts, names_differ));
     Ok(())
 }

@@ -1,14 +1,18 @@
 //! Which individuals can bear on each other.
 //!
-//! Without nominals, keys and the like, models of separate sets of assertions can be put side by
+//! Without nominals, chains, keys and the like, models of separate sets of assertions can be put side by
 //! side. An edge separates too, unless some rule carries more along it than a domain or a range.
 
-use horned_owl::model::{ClassExpression as Class, Component, ObjectProperty};
+use horned_owl::model::{
+    ClassExpression as Class, Component, ObjectProperty, SubObjectPropertyExpression,
+};
 use horned_owl::visitor::immutable::{Visit, Walk};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::owl::{Axiom, ClassExpression, Text};
-use crate::rules::{Assertion, Concept, Demand, IndividualId, Meaning, Role, Rules, Term};
+use crate::rules::{
+    Assertion, Concept, Demand, IndividualId, Meaning, Qualifier, Role, Rules, Term,
+};
 use crate::vocabulary;
 
 /// Individuals, in parts that do not bear on each other.
@@ -16,6 +20,8 @@ use crate::vocabulary;
 pub(crate) struct Parts {
     /// Everyone is in one part.
     pub is_whole: bool,
+    /// The properties whose edges always join their ends.
+    pub binding: Vec<usize>,
     /// A forest, with the least member of each part as its root.
     parents: FxHashMap<IndividualId, IndividualId>,
     /// Those of whom more is asserted than their concepts tell.
@@ -69,7 +75,9 @@ impl Parts {
         *self.links.entry(role.property()).or_insert_with(|| {
             let mut roles = with_supers(rules, role).into_iter().flat_map(|it| [it, it.inverse()]);
             roles.any(|role| {
-                !rules.roles.exclusions(role).is_empty()
+                self.binding.contains(&role.property())
+                    || !rules.roles.is_simple(role)
+                    || !rules.roles.exclusions(role).is_empty()
                     || concepts(rules).any(|concept| carries(rules, concept, role))
             })
         })
@@ -127,8 +135,7 @@ pub(crate) fn reaches_witnesses(rules: &mut Rules, target: Concept) -> bool {
                 for step in rules.steps(concept, role) {
                     let restriction = rules.restriction(rules.step(step));
                     match restriction.demand {
-                        Demand::All(filler)
-                        | Demand::AtMost(_, crate::rules::Qualifier::Without(filler)) => {
+                        Demand::All(filler) | Demand::AtMost(_, Qualifier::Without(filler)) => {
                             reached.insert(filler);
                         }
                         Demand::AtMost(..) => {}
@@ -173,6 +180,10 @@ fn acts_at_a_distance(axiom: &Axiom) -> bool {
 struct Distant(bool);
 
 impl Visit<Text> for Distant {
+    fn visit_sub_object_property_expression(&mut self, sub: &SubObjectPropertyExpression<Text>) {
+        self.0 |= matches!(sub, SubObjectPropertyExpression::ObjectPropertyChain(_));
+    }
+
     fn visit_class_expression(&mut self, class: &ClassExpression) {
         use Class::{ObjectHasSelf, ObjectHasValue, ObjectOneOf};
         self.0 |= matches!(class, ObjectOneOf(_) | ObjectHasValue { .. } | ObjectHasSelf(_));

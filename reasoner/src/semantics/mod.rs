@@ -1,7 +1,9 @@
 //! The semantics beside the preferential one. Each is a thin layer over the kernel.
 
 mod circumscription;
+pub(crate) mod contradictions;
 pub(crate) mod locality;
+pub(crate) mod programs;
 pub(crate) mod quasi_classical;
 
 use crate::Settings;

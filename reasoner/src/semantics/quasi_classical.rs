@@ -9,20 +9,18 @@
 //! ```
 
 use horned_owl::model::{
-    ClassExpression as Class, Component, DisjointClasses, NamedIndividual,
-    SubObjectPropertyExpression,
+    ClassExpression as Class, Component, DisjointClasses, SubObjectPropertyExpression,
 };
 use horned_owl::visitor::immutable::{Visit, Walk};
 
 use crate::error::Result;
 use crate::hierarchy::Groups;
 use crate::ontology::quote;
-use crate::owl::{Axiom, ClassExpression, EntityKind, Iri, ObjectPropertyExpression, Text, iri};
+use crate::owl::{Axiom, ClassExpression, Iri, ObjectPropertyExpression, Text, iri};
 use crate::query::Inquiry;
 use crate::rules::Concept;
-use crate::settings::Semantics;
 use crate::translate::{Expr, Reading, Statement, Statements, Translator};
-use crate::{Answer, Error, Hierarchy, Reasoner, vocabulary};
+use crate::{Error, Hierarchy, vocabulary};
 
 /// Told axioms are read strongly, and questions weakly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,7 +153,7 @@ impl Translator {
     }
 
     /// `A°`. No IRI has a space, so this is no class of the signature.
-    fn unrefuted(&mut self, class: &Iri) -> Concept {
+    pub(super) fn unrefuted(&mut self, class: &Iri) -> Concept {
         self.class(&iri(&format!("{class} unrefuted")))
     }
 
@@ -277,45 +275,5 @@ impl Inquiry<'_> {
             }
         }
         Ok(opposed)
-    }
-
-    /// `A⁻(a)` follows if `A°(a)` is impossible. Most individuals can be unrefuted in all their
-    /// classes at once.
-    fn contradictions(&mut self) -> Result<Vec<(Iri, Iri)>> {
-        let names = self.ontology.signature.sorted(EntityKind::NamedIndividual);
-        let translator = &mut self.engine.translator;
-        let named = |name: &Iri| translator.individual(&NamedIndividual(name.clone()).into());
-        let individuals: Vec<_> = names.iter().map(named).collect();
-        let classes = self.ontology.signature.entities(EntityKind::Class);
-        let doubles: rustc_hash::FxHashMap<Concept, (&Iri, Concept)> =
-            classes.map(|it| (translator.class(it), (it, translator.unrefuted(it)))).collect();
-        let types = self.engine.types(&individuals)?;
-        self.engine.monitor.begin("finding contradictions", names.len());
-        let mut found = Vec::new();
-        for ((name, individual), types) in names.into_iter().zip(individuals).zip(types) {
-            self.engine.monitor.advance(1)?;
-            let (classes, unrefuted): (Vec<&Iri>, Vec<Concept>) =
-                types.iter().filter_map(|class| doubles.get(class).copied()).unzip();
-            if !self.engine.can_have(individual, &unrefuted)? {
-                for (class, unrefuted) in classes.into_iter().zip(unrefuted) {
-                    if !self.engine.can_have(individual, &[unrefuted])? {
-                        found.push((name.clone(), class.clone()));
-                    }
-                }
-            }
-        }
-        found.sort_unstable();
-        Ok(found)
-    }
-}
-
-impl Reasoner<'_> {
-    /// Each named individual with each named class for which there is evidence both that it is a
-    /// member and that it is not, sorted. Only `semantics=quasi-classical` has any.
-    pub fn contradictions(&mut self) -> Result<Answer<Vec<(Iri, Iri)>>> {
-        self.ask(|inquiry| match inquiry.settings.semantics() {
-            Semantics::QuasiClassical => inquiry.contradictions(),
-            _ => Ok(Vec::new()),
-        })
     }
 }

@@ -1,11 +1,13 @@
-//! The preferential semantics by exhaustive search over small interpretations.
+//! Each semantics by exhaustive search over small interpretations.
 //!
-//! This is the definition in docs/weights.md, handed to a SAT solver. It shares no code with the
+//! These are the definitions in docs/weights.md and docs/semantics.md, handed to a SAT solver. It shares no code with the
 //! reasoner. An interpretation that it finds is certain; that it finds none holds only up to the
 //! bound on unnamed elements.
 
 mod circuit;
+mod evidence;
 mod interpretation;
+mod minimal;
 mod violation;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,6 +31,7 @@ pub struct Search {
     model: Interpretation,
     /// Each weighted axiom at each place, with the literal that says that it fails there.
     instances: Vec<(Term, String, Lit)>,
+    is_quasi_classical: bool,
     /// Their cost, or `None` if none satisfies the strict axioms.
     pub cost: Option<Cost>,
 }
@@ -47,9 +50,15 @@ impl Search {
         for anonymous in individuals(&case.axioms).iter().filter(|it| is_anonymous(it)) {
             model.choose(anonymous);
         }
+        let is_quasi_classical = case.setting("semantics") == Some("quasi-classical");
+        let mut axioms: BTreeSet<_> = case.axioms.iter().map(Term::canonical).collect();
+        axioms.retain(|axiom| axiom.head != "AnnotationAssertion");
+        if is_quasi_classical {
+            axioms = axioms.iter().flat_map(|axiom| evidence::rewrite(axiom, true)).collect();
+        }
         let mut charges = BTreeMap::<u32, Vec<(Lit, u64)>>::new();
         let mut instances = Vec::new();
-        for axiom in &case.axioms.iter().map(Term::canonical).collect::<BTreeSet<_>>() {
+        for axiom in &axioms {
             let violation = model.violation(axiom);
             let price = price(case, axiom, &violation);
             let is_per_element = matches!(violation, Violation::PerElement(_));
@@ -78,8 +87,11 @@ impl Search {
                 }
             }
         }
+        if case.setting("semantics") == Some("circumscription") {
+            minimal::require(&mut model, case)?;
+        }
         let cost = minimise(&mut model.circuit, &charges)?;
-        Ok(Self { model, instances, cost })
+        Ok(Self { model, instances, is_quasi_classical, cost })
     }
 
     /// The weighted axioms that fail in one of the cheapest interpretations: each with its place
@@ -97,6 +109,9 @@ impl Search {
     /// Whether the conjunction of `axioms` has the value `truth` in one of the cheapest
     /// interpretations. Its anonymous individuals are existential variables.
     pub fn finds(&mut self, axioms: &[Term], truth: bool) -> Result<bool, GaveUp> {
+        let rewritten = || axioms.iter().flat_map(|it| evidence::rewrite(it, false)).collect();
+        let axioms: &Vec<Term> =
+            &if self.is_quasi_classical { rewritten() } else { axioms.to_vec() };
         let variables: Vec<_> =
             individuals(axioms).into_iter().filter(|it| is_anonymous(it)).collect();
         let range = self.model.domain.clone();
@@ -127,7 +142,7 @@ fn minimise(
 
 /// The priority and weight of an axiom, or `None` if it is strict.
 fn price(case: &Case, axiom: &Term, violation: &Violation) -> Option<(u32, u64)> {
-    if case.setting("semantics") == Some("classical") {
+    if case.setting("semantics").is_some_and(|it| it != "preferential") {
         return None;
     }
     let annotation = |property: &str| {

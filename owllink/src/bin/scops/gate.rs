@@ -6,6 +6,7 @@ use scops_reasoner::vocabulary::NOTHING;
 use crate::console::printable;
 use crate::failure::{Failure, Status};
 use crate::input::Input;
+use crate::wording::count;
 
 const MOST_NAMED: usize = 10;
 
@@ -41,6 +42,14 @@ impl Gate {
 }
 
 fn conflict(input: &mut Input) -> Result<Option<String>, Failure> {
+    if input.base.settings().get("semantics") == Some("quasi-classical") {
+        let found = input.ask(|reasoner| reasoner.contradictions())?.len();
+        let text = format!(
+            "--fail-on conflict: evidence both for and against {}",
+            count(found, "membership")
+        );
+        return Ok((found > 0).then_some(text));
+    }
     let cost = input.ask(|reasoner| reasoner.cost())?;
     Ok((!cost.is_zero()).then(|| format!("--fail-on conflict: the least cost is {cost}")))
 }

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
+use horned_owl::model::{AnnotationAssertion, AnnotationProperty};
 use scops::documents::{self, Header, LoadOptions, Names, Prefixes, Source};
-use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Warning};
+use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Warning, owl, vocabulary};
 
 use crate::console::printable;
 use crate::failure::{Failure, Status};
@@ -18,6 +19,10 @@ pub struct Args {
     /// Ontology documents to merge, in any syntax, perhaps gzipped
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
+
+    /// Close this class or object property; implies --set semantics=circumscription
+    #[arg(long, value_name = "NAME", help_heading = "Settings")]
+    closed: Vec<String>,
 
     /// Fetch imports from the network when they are not found locally
     #[arg(long, help_heading = "Imports")]
@@ -66,7 +71,34 @@ impl<'a> Input<'a> {
             Self { base, header: loaded.header, prefixes: loaded.prefixes, warnings, shown, job };
         input.warn(&loaded.warnings.into_iter().map(Warning::Remark).collect::<Vec<_>>());
         input.warn(&remarks);
+        if !args.closed.is_empty() {
+            input.close(&args.closed)?;
+        }
         Ok(input)
+    }
+
+    /// Turns to circumscription, unless the user has asked for another semantics.
+    pub fn circumscribe(&mut self) -> Result<(), Failure> {
+        match self.base.settings().get("semantics").unwrap_or_default() {
+            "preferential" | "circumscription" => {
+                Ok(self.base.set("semantics", "circumscription")?)
+            }
+            other => Err(Failure::input(format!("nothing can be closed under semantics={other}"))),
+        }
+    }
+
+    fn close(&mut self, predicates: &[String]) -> Result<(), Failure> {
+        self.circumscribe()?;
+        let names = self.names();
+        for name in predicates {
+            let iri =
+                names.predicate(name).map_err(|it| Failure::input(format!("--closed: {it}")))?;
+            let ap = AnnotationProperty(owl::iri(vocabulary::CLOSED));
+            let av = owl::Literal::Simple { literal: "true".into() }.into();
+            let ann = owl::Annotation { ap, av, ann: [].into() };
+            self.base.tell([AnnotationAssertion { subject: iri.into(), ann }.into()])?;
+        }
+        Ok(())
     }
 
     /// Puts a question, and shows the warnings of its answer.
@@ -117,6 +149,12 @@ impl<'a> Input<'a> {
             (Some("classical"), ..) => {
                 "semantics=classical lets no axiom fail; without it, give weights or try --tolerate assertions"
             }
+            (Some("quasi-classical"), ..) => {
+                "semantics=quasi-classical tolerates contradictions between classes only; the default one can try --tolerate assertions"
+            }
+            (Some("circumscription"), ..) => {
+                "semantics=circumscription lets no axiom fail, and what is closed holds of named individuals only"
+            }
             (_, Some("weighted"), false) => {
                 "try --tolerate assertions, which answers with the fewest assertions given up"
             }
@@ -127,7 +165,7 @@ impl<'a> Input<'a> {
         }
     }
 
-    fn warn(&mut self, warnings: &[Warning]) {
+    pub fn warn(&mut self, warnings: &[Warning]) {
         for warning in warnings {
             let text = warning.to_string();
             if !self.shown.contains(&text) {

@@ -11,8 +11,10 @@ mod input;
 mod json;
 mod limits;
 mod logging;
+mod models;
 mod reason;
 mod repair;
+mod rules;
 mod serve;
 mod settings;
 mod supervise;
@@ -55,6 +57,10 @@ enum Command {
     Repair(With<repair::Args>),
     /// Make a synthetic ontology, or put conflicts and weights into an existing one
     Generate(With<generate::Args>),
+    /// Print the minimal models, with some classes and properties closed
+    Models(With<models::Args>),
+    /// Print the answer sets of rules over the ontology, or the repairs that give it one
+    Rules(With<rules::Args>),
     /// Run the OWLlink daemon
     Serve(With<serve::Args>),
     /// Print a script that completes these commands in a shell
@@ -80,6 +86,8 @@ fn run(line: CommandLine) -> Result<(), Failure> {
         Command::Explain(command) => command.run(settings, supervised(explain::run)),
         Command::Repair(command) => command.run(settings, supervised(repair::run)),
         Command::Generate(command) => command.run(settings, supervised(generate::run)),
+        Command::Models(command) => command.run(settings, supervised(models::run)),
+        Command::Rules(command) => command.run(settings, supervised(rules::run)),
         Command::Serve(command) => command.run(settings, serve::run),
         Command::Completions { shell } => completions(shell),
     }

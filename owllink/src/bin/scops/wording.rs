@@ -49,8 +49,8 @@ impl Page<'_> {
     pub fn failure(&self, conflict: &Conflict) -> String {
         let at = self.location(&conflict.location).map(|it| format!(" at {it}"));
         let (axiom, status) = (self.names.axiom(&conflict.axiom.axiom.component), conflict.status);
-        let price = conflict.axiom.price.map(price).unwrap_or_default();
-        format!("{axiom}  [{price}, {status}{}]", at.unwrap_or_default())
+        let price = conflict.axiom.price.map(|it| price(it) + ", ").unwrap_or_default();
+        format!("{axiom}  [{price}{status}{}]", at.unwrap_or_default())
     }
 
     pub fn told(&self, told: &Told) -> String {

@@ -1,7 +1,7 @@
 //! What one minimal part says about all minimal models:
 //!
 //! ```text
-//!     its facts  ∧  one more fact about its names   →   one more equality for one of its names
+//!     its facts  ∧  one more fact among its names   →   one more equality for one of its names
 //! ```
 //!
 //! The equalities are too many to list. Names that are told the same concepts form a [`Kind`]. A
@@ -10,7 +10,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Closure, Part};
+use super::{Closure, Part, names_in};
 use crate::engine::Engine;
 use crate::engine::program::Atom;
 use crate::error::Result;
@@ -100,7 +100,8 @@ impl Closure {
         }
         let more = engine.graph.new_atom();
         for atom in self.known(&least.members) {
-            if !least.facts.contains(&atom) && !self.is_equality(atom) {
+            let is_inside = names_in(&self.facts[&atom]).all(|name| least.members.contains(&name));
+            if is_inside && !least.facts.contains(&atom) && !self.is_equality(atom) {
                 engine.graph.program.add(&[atom], &[more]);
             }
         }

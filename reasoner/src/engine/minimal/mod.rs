@@ -286,8 +286,9 @@ impl Engine {
         let rules = &mut self.translator.rules;
         closure.names =
             (0..).map(IndividualId).zip(&rules.named).filter(|it| *it.1).map(|it| it.0).collect();
+        closure.names.iter().for_each(|&name| _ = rules.nominal(name));
+        self.graph.adopt_individuals(rules);
         for &name in &closure.names {
-            rules.nominal(name);
             closure.neighbours.entry(closure.parts.part(name)).or_default().push(name);
             self.graph.assert(
                 rules,
@@ -296,7 +297,6 @@ impl Engine {
                 &[],
             );
         }
-        self.graph.adopt_individuals(rules);
         self.graph.program.start_log();
         self.closure = Some(Box::new(closure));
     }

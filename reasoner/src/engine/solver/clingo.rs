@@ -1,4 +1,4 @@
-//! The only code that touches clingo, and the only `unsafe` code.
+//! The kernel's use of clingo. This and `text` are the only `unsafe` code.
 //!
 //! Clauses go to clingo's backend as ground rules over atoms without symbols: symbols are interned
 //! globally, never freed, and unsafe to create from two threads.
@@ -21,7 +21,7 @@ const OPTIONS: [&CStr; 4] =
     [c"--heuristic=Domain", c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0", c"--warn=none"];
 
 /// Creating and freeing a control touches clingo's global symbol table.
-static LIFECYCLE: Mutex<()> = Mutex::new(());
+pub(super) static LIFECYCLE: Mutex<()> = Mutex::new(());
 
 /// One incremental solver. Variables are numbered from one.
 pub(super) struct Control {
@@ -31,7 +31,7 @@ pub(super) struct Control {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Handle(NonNull<sys::clingo_control_t>);
+pub(super) struct Handle(pub NonNull<sys::clingo_control_t>);
 
 // SAFETY: a control is tied to no thread. `Control` uses it through `&mut self` only, and the
 // watchdog only calls `clingo_control_interrupt`, which clingo documents as thread-safe.
@@ -213,7 +213,7 @@ unsafe extern "C" fn on_event(
     }
 }
 
-fn succeed(success: bool) -> Result<()> {
+pub(super) fn succeed(success: bool) -> Result<()> {
     if success {
         return Ok(());
     }
@@ -228,10 +228,10 @@ fn succeed(success: bool) -> Result<()> {
 static WATCHED: Mutex<Vec<(Handle, Monitor)>> = Mutex::new(Vec::new());
 static SEARCH_STARTED: Condvar = Condvar::new();
 
-struct Watch(Handle);
+pub(super) struct Watch(Handle);
 
 impl Watch {
-    fn start(control: Handle, monitor: &Monitor) -> Self {
+    pub fn start(control: Handle, monitor: &Monitor) -> Self {
         static WATCHDOG: Once = Once::new();
         WATCHDOG.call_once(|| drop(std::thread::spawn(Self::patrol)));
         lock(&WATCHED).push((control, monitor.clone()));
@@ -259,6 +259,6 @@ impl Drop for Watch {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

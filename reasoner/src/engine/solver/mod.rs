@@ -3,6 +3,7 @@
 
 mod clingo;
 mod greedy;
+mod text;
 
 use rustc_hash::FxHashMap;
 
@@ -11,6 +12,7 @@ use crate::Monitor;
 use crate::cost::Price;
 use crate::error::Result;
 pub(crate) use greedy::Greedy;
+pub(crate) use text::Grounding;
 
 /// A variable, numbered from one; negated if it is to be false.
 pub(crate) type Literal = i32;

@@ -1,0 +1,131 @@
+//! DL-programs (Eiter and others; Stepanova): rules whose bodies ask the ontology.
+//!
+//! A DL-atom only ever gains from more input, so it is true exactly when one of its support sets
+//! holds. With one rule for each support set the program is an ordinary one, which clingo solves:
+//!
+//! ```text
+//!     FLP     d :- a₁, …, aₙ.                      a DL-atom must be founded like any atom
+//!     weak    d :- not not a₁, …, not not aₙ.      it need only be true
+//! ```
+//!
+//! For a repair, the told assertions are among the `aᵢ`, and clingo chooses which to delete.
+
+mod domain;
+mod supports;
+mod syntax;
+mod tokens;
+mod translation;
+
+use crate::engine::Grounding;
+use crate::error::Result;
+use crate::owl::{AnnotatedAxiom, Iri};
+use crate::{Answer, Cost, KnowledgeBase, Monitor};
+pub use syntax::DlProgram;
+use syntax::RESERVED;
+use translation::Translation;
+
+/// How to run a [`DlProgram`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RuleOptions {
+    /// Weak answer sets, in which a DL-atom may support itself, instead of FLP answer sets.
+    pub weak: bool,
+    /// If there is no answer set, delete assertions so that there is one.
+    pub repair: bool,
+    /// The most assertions that a repair may delete.
+    pub most_deleted: Option<usize>,
+    /// The classes and properties whose assertions a repair may delete; all, if there are none.
+    pub deletable: Vec<Iri>,
+    /// The most answer sets to find.
+    pub limit: Option<usize>,
+}
+
+/// What a [`DlProgram`] gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AnswerSets {
+    /// Least loss first. No repair deletes all that another one does.
+    pub listed: Vec<AnswerSet>,
+    /// There are more than the limit.
+    pub is_cut: bool,
+}
+
+/// An answer set, over the ontology without the `deleted` assertions.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct AnswerSet {
+    /// The weight of the deleted assertions, where one without a weight counts as 1.
+    pub loss: Cost,
+    /// Empty unless this is a repair answer set.
+    pub deleted: Vec<AnnotatedAxiom>,
+    /// The shown atoms as clingo writes them, sorted.
+    pub atoms: Vec<String>,
+}
+
+impl KnowledgeBase {
+    /// The answer sets of a program over this ontology, which is read classically. It fails with
+    /// [`Error::Inconsistent`](crate::Error::Inconsistent) if what may not be deleted is so.
+    ///
+    /// The monitor cannot interrupt the grounding of the rules.
+    pub fn answer_sets(
+        &self,
+        program: &DlProgram,
+        options: &RuleOptions,
+        monitor: &Monitor,
+    ) -> Result<Answer<AnswerSets>> {
+        let monitor = monitor.with_timeout(self.settings.timeout());
+        let plain =
+            self.solve(program, &RuleOptions { repair: false, ..options.clone() }, &monitor);
+        let needs_repair = match &plain {
+            Ok(answer) => answer.value.listed.is_empty() && !answer.value.is_cut,
+            Err(error) => *error == crate::Error::Inconsistent,
+        };
+        if options.repair && needs_repair { self.solve(program, options, &monitor) } else { plain }
+    }
+
+    fn solve(
+        &self,
+        program: &DlProgram,
+        options: &RuleOptions,
+        monitor: &Monitor,
+    ) -> Result<Answer<AnswerSets>> {
+        let mut translation = Translation::new(self, program, options, monitor)?;
+        let mut ground: Grounding = translation.ground()?;
+        let deletions = ground.atoms(&format!("{RESERVED}_deleted"), 1)?;
+        let literals: Vec<i32> = deletions.iter().map(|atom| atom.literal).collect();
+        let limit = options.limit.unwrap_or(usize::MAX);
+        let mut listed = Vec::new();
+        monitor.begin("finding answer sets", 0);
+        while listed.len() <= limit {
+            let models =
+                ground.cheapest(&literals, (limit - listed.len()).saturating_add(1), monitor)?;
+            let repairs =
+                std::collections::BTreeSet::from_iter(models.iter().map(|it| it.watched.clone()));
+            for mut model in models {
+                model.shown.retain(|atom| !atom.starts_with(RESERVED));
+                model.shown.sort_unstable();
+                let mut set =
+                    AnswerSet { loss: Cost::default(), deleted: Vec::new(), atoms: model.shown };
+                for at in model.watched {
+                    let number: usize =
+                        deletions[at].arguments[0].parse().expect("it was written so");
+                    let (id, price) = translation.deletable[number];
+                    set.loss.add(price);
+                    set.deleted.push(self.ontology.annotated(id));
+                }
+                set.deleted.sort();
+                listed.push(set);
+            }
+            if repairs.first().is_none_or(Vec::is_empty) {
+                break;
+            }
+            for repair in repairs {
+                ground.forbid(&repair.iter().map(|&at| literals[at]).collect::<Vec<_>>())?;
+            }
+        }
+        listed.sort();
+        let is_cut = listed.len() > limit;
+        listed.truncate(limit);
+        Ok(Answer { value: AnswerSets { listed, is_cut }, warnings: translation.warnings.into() })
+    }
+}
