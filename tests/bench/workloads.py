@@ -9,6 +9,7 @@ import experiments
 import live
 import measure
 import plot
+import semantics
 from answers import Rows
 from measure import Command
 from targets import Section, against_peer, memory_ratio, table, time_ratio
@@ -140,5 +141,6 @@ GROUPS: dict[str, Callable[[Workbench], Section]] = {
     "real": real,
     "el": el,
     "dbpedia": dbpedia,
+    "semantics": semantics.semantics,
     "experiments": experiments.experiments,
 }

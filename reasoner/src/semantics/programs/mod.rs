@@ -13,6 +13,7 @@
 mod domain;
 mod supports;
 mod syntax;
+mod table;
 mod tokens;
 mod translation;
 

@@ -13,6 +13,7 @@ use horned_owl::model::{
 use rustc_hash::FxHashMap;
 
 use super::syntax::Predicate;
+use super::table::Ground;
 use crate::Error;
 use crate::engine::Engine;
 use crate::engine::program::Atom;
@@ -31,7 +32,7 @@ const MOST_CANDIDATES: usize = 100_000;
 pub(super) enum Condition {
     Always,
     /// This atom of the program is true.
-    Atom(String),
+    Atom(Ground),
     /// The told assertion with this number is not deleted.
     Kept(usize),
 }

@@ -10,6 +10,7 @@ use super::RuleOptions;
 use super::domain::Domain;
 use super::supports::{Condition, Oracle, Support, Switch};
 use super::syntax::{DlProgram, Predicate, RESERVED, Update};
+use super::table::{Ground, Tables};
 use crate::cost::Price;
 use crate::engine::{Engine, Grounding};
 use crate::error::Result;
@@ -27,6 +28,9 @@ const MOST_ROUNDS: usize = 10;
 
 /// By input predicate and arity: the arguments of each atom that may be true, and whether it is.
 type Inputs<'a> = BTreeMap<(&'a str, usize), Vec<(Vec<String>, bool)>>;
+
+/// A head, unless it is a constraint, and its body.
+type Rule = (Option<Ground>, Support);
 
 pub(super) struct Translation<'a> {
     ontology: &'a Ontology,
@@ -101,8 +105,7 @@ impl<'a> Translation<'a> {
         self.discover()?;
         let plain = self.oracle.pools(self.switches.clone());
         let inconsistent = self.oracle.conflicts(&plain)?;
-        let mut rules: Vec<(String, Support)> =
-            inconsistent.iter().map(|it| (String::new(), it.clone())).collect();
+        let mut rules: Vec<Rule> = inconsistent.iter().map(|it| (None, it.clone())).collect();
         let mut text = self.declarations();
         let updates = BTreeSet::from_iter(self.program.atoms.iter().map(|atom| &atom.updates));
         for (number, update) in updates.into_iter().enumerate() {
@@ -111,29 +114,34 @@ impl<'a> Translation<'a> {
             let atoms: Vec<usize> = atoms.collect();
             let conflicts = self.evaluate(update, &atoms, &mut rules)?;
             // From an update that makes the ontology inconsistent, everything follows.
-            let clash = format!("{RESERVED}_clash({number})");
-            rules.extend(conflicts.difference(&inconsistent).map(|it| (clash.clone(), it.clone())));
+            let clash = format!("{RESERVED}_clash{number}");
+            let head = Some(Ground(clash.clone(), Vec::new()));
+            rules.extend(conflicts.difference(&inconsistent).map(|it| (head.clone(), it.clone())));
             for atom in atoms.into_iter().filter(|_| !conflicts.is_subset(&inconsistent)) {
                 let (head, range) = self.everywhere(atom);
                 text += &format!("{head} :- {clash}, {range}.\n");
             }
         }
-        let mut touched = BTreeSet::new();
+        let (mut tables, mut touched) = (Tables::default(), BTreeSet::new());
         for (head, support) in rules {
-            let mut literal = |condition: &Condition| match condition {
-                Condition::Atom(atom) if self.options.weak => format!("not not {atom}"),
-                Condition::Atom(atom) => atom.clone(),
-                Condition::Kept(number) => {
-                    touched.insert(*number);
-                    format!("not {RESERVED}_deleted({number})")
+            let literal = |condition| match condition {
+                Condition::Atom(atom) => {
+                    Some((if self.options.weak { "not not " } else { "" }, atom))
                 }
-                Condition::Always => "#true".into(),
+                Condition::Kept(number) => {
+                    touched.insert(number);
+                    Some(("not ", deleted(number)))
+                }
+                Condition::Always => None,
             };
-            let body: Vec<String> =
-                support.iter().chain([&Condition::Always]).map(&mut literal).collect();
-            text += &format!("{head} :- {}.\n", body.join(", "));
+            tables
+                .rule(head.as_ref(), &support.into_iter().filter_map(literal).collect::<Vec<_>>());
         }
-        text += &self.deletions(&touched)?;
+        self.price(&touched, &mut tables)?;
+        text += &tables.text();
+        if let Some(most) = self.options.most_deleted.filter(|&most| most < touched.len()) {
+            text += &format!(":- #count {{ N : {RESERVED}_deleted(N) }} > {most}.\n");
+        }
 
         let (ground, remarks) = self.checked(&self.program.text, &text)?;
         self.warnings.extend(remarks);
@@ -164,7 +172,9 @@ impl<'a> Translation<'a> {
             if !asking.is_empty() {
                 self.evaluate(&[], &asking, &mut rules)?;
             }
-            choices.extend(rules.iter().map(|(head, _)| format!("{{{head}}}.\n")));
+            let mut tables = Tables::default();
+            rules.iter().flat_map(|(head, _)| head).for_each(|head| tables.choice(head, None));
+            choices += &tables.text();
             for (head, range) in updating.iter().map(|&atom| self.everywhere(atom)) {
                 choices += &format!("{{{head}}} :- {range}.\n");
             }
@@ -180,16 +190,11 @@ impl<'a> Translation<'a> {
                     atoms.push((atom.arguments, is_fact));
                 }
             }
-            if known == self.domain.individuals.len() {
-                return self
-                    .oracle
-                    .engine
-                    .is_consistent()?
-                    .then_some(())
-                    .ok_or(Error::Inconsistent);
-            }
             if !self.oracle.engine.is_consistent()? {
                 return Err(Error::Inconsistent);
+            }
+            if known == self.domain.individuals.len() {
+                return Ok(());
             }
         }
         Err(Error::Limit(format!(
@@ -202,7 +207,7 @@ impl<'a> Translation<'a> {
         &mut self,
         updates: &[Update],
         atoms: &[usize],
-        rules: &mut Vec<(String, Support)>,
+        rules: &mut Vec<Rule>,
     ) -> Result<BTreeSet<Support>> {
         let mut switches = self.switches.clone();
         for Update { target, input } in updates {
@@ -211,7 +216,7 @@ impl<'a> Translation<'a> {
                     let arguments: Vec<_> =
                         terms.iter().map(|it| self.domain.individual(it)).collect();
                     let switch = self.oracle.switch(&Input::supposed(&target.of(&arguments)));
-                    let atom = format!("{input}({})", terms.join(","));
+                    let atom = Ground(input.clone(), terms.clone());
                     switches.push((
                         switch,
                         if *is_fact { Condition::Always } else { Condition::Atom(atom) },
@@ -237,22 +242,21 @@ impl<'a> Translation<'a> {
                 self.oracle.engine.monitor.advance(1)?;
                 let arguments: Vec<_> = tuple.iter().map(|&at| individuals[at].clone()).collect();
                 for support in self.oracle.supports(&mut pools, &atom.query, &arguments)? {
-                    let terms: Vec<&str> = tuple.iter().map(|&at| terms[at]).collect();
-                    rules.push((format!("{RESERVED}{number}({})", terms.join(",")), support));
+                    let terms = tuple.iter().map(|&at| terms[at].to_owned()).collect();
+                    rules.push((Some(Ground(format!("{RESERVED}{number}"), terms)), support));
                 }
             }
         }
         self.oracle.conflicts(&pools)
     }
 
-    /// The choice of assertions to delete, and its price.
-    fn deletions(&self, touched: &BTreeSet<usize>) -> Result<String> {
+    /// Lets these assertions be deleted, each at its price.
+    fn price(&self, touched: &BTreeSet<usize>, tables: &mut Tables) -> Result<()> {
         let mut units: FxHashMap<u32, u64> = FxHashMap::default();
         for (_, price) in touched.iter().map(|&number| self.deletable[number]) {
             let unit = units.entry(price.priority).or_insert(0);
             *unit = Price::common_unit(*unit, price.millionths);
         }
-        let mut text = String::new();
         for &number in touched {
             let Price { priority, millionths } = self.deletable[number].1;
             let weight = i32::try_from(millionths / units[&priority]).map_err(|_| {
@@ -260,13 +264,9 @@ impl<'a> Translation<'a> {
                     "the weights of the assertions are too far apart for the solver".into(),
                 )
             })?;
-            let atom = format!("{RESERVED}_deleted({number})");
-            text += &format!("{{{atom}}}. :~ {atom}. [{weight}@{priority},{number}]\n");
+            tables.choice(&deleted(number), Some((weight, priority)));
         }
-        if let Some(most) = self.options.most_deleted.filter(|&most| most < touched.len()) {
-            text += &format!(":- #count {{ N : {RESERVED}_deleted(N) }} > {most}.\n");
-        }
-        Ok(text)
+        Ok(())
     }
 
     /// The domain, and that a DL-atom may be true of nothing.
@@ -300,6 +300,10 @@ impl<'a> Translation<'a> {
         }
         Ok((ground, remarks))
     }
+}
+
+fn deleted(number: usize) -> Ground {
+    Ground(format!("{RESERVED}_deleted"), vec![number.to_string()])
 }
 
 /// The input predicates. Fails if a DL-atom does not fit the ontology.
