@@ -38,6 +38,15 @@ fn weights_are_ignored_with_a_warning() {
 }
 
 #[test]
+fn a_closure_that_has_no_effect_gets_a_warning() {
+    let sandbox =
+        Sandbox::new(r#"AnnotationAssertion(scops:closed :A "true") ClassAssertion(:A :a)"#);
+    sandbox.run("reason in.ofn").ends(0, &["scops:closed has no effect"]);
+    let run = sandbox.run("models in.ofn");
+    assert_eq!((run.answer(), &*run.err), ("model 1\n  a Type A\n", ""));
+}
+
+#[test]
 fn an_inconsistency_comes_with_a_conflict_of_its_own_semantics() {
     let sandbox = Sandbox::new(
         "ClassAssertion(ObjectSomeValuesFrom(:r :A) :a) ClassAssertion(ObjectComplementOf(:A) :a)

@@ -123,6 +123,12 @@ impl Weighing {
             (Component::AnnotationAssertion(it), _) if is_price(&it.ann.ap.0) => Some(
                 "a weight or priority on an entity has no effect; it belongs on a logical axiom, as an axiom annotation",
             ),
+            (Component::AnnotationAssertion(it), _)
+                if &*it.ann.ap.0 == vocabulary::CLOSED
+                    && settings.semantics() != Semantics::Circumscription =>
+            {
+                Some("scops:closed has no effect unless semantics=circumscription")
+            }
             _ if !has_weight && !has_priority && !self.is_overridden => None,
             (_, None) => Some(
                 "a weight or priority on a declaration or an annotation has no effect; it belongs on a logical axiom",

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use horned_owl::model::{AnnotationAssertion, AnnotationProperty};
 use scops::documents::{self, Header, LoadOptions, Names, Prefixes, Source};
-use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Warning, owl, vocabulary};
+use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Settings, Warning, owl, vocabulary};
 
 use crate::console::printable;
 use crate::failure::{Failure, Status};
@@ -59,8 +59,29 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn load(args: &Args, job: &'a Job) -> Result<Self, Failure> {
+        match args.closed[..] {
+            [] => Self::load_under(job.settings.clone(), args, job),
+            _ => Self::circumscribed(args, job),
+        }
+    }
+
+    /// Loads under circumscription, unless the user has asked for another semantics.
+    pub fn circumscribed(args: &Args, job: &'a Job) -> Result<Self, Failure> {
+        let mut settings = job.settings.clone();
+        match settings.get("semantics").unwrap_or_default() {
+            "preferential" | "circumscription" => settings.set("semantics", "circumscription")?,
+            other => {
+                return Err(Failure::input(format!(
+                    "nothing can be closed under semantics={other}"
+                )));
+            }
+        }
+        Self::load_under(settings, args, job)
+    }
+
+    fn load_under(settings: Settings, args: &Args, job: &'a Job) -> Result<Self, Failure> {
         let sources: Vec<_> = args.files.iter().map(Source::from_argument).collect();
-        let mut base = ManuallyDrop::new(KnowledgeBase::new(job.settings.clone()));
+        let mut base = ManuallyDrop::new(KnowledgeBase::new(settings));
         let mut change = base.change();
         job.monitor.begin("loading", 0);
         let loaded =
@@ -77,18 +98,7 @@ impl<'a> Input<'a> {
         Ok(input)
     }
 
-    /// Turns to circumscription, unless the user has asked for another semantics.
-    pub fn circumscribe(&mut self) -> Result<(), Failure> {
-        match self.base.settings().get("semantics").unwrap_or_default() {
-            "preferential" | "circumscription" => {
-                Ok(self.base.set("semantics", "circumscription")?)
-            }
-            other => Err(Failure::input(format!("nothing can be closed under semantics={other}"))),
-        }
-    }
-
     fn close(&mut self, predicates: &[String]) -> Result<(), Failure> {
-        self.circumscribe()?;
         let names = self.names();
         for name in predicates {
             let iri =

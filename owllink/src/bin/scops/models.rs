@@ -18,8 +18,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
-    let mut input = Input::load(&args.input, job)?;
-    input.circumscribe()?;
+    let mut input = Input::circumscribed(&args.input, job)?;
     let limit = if args.limit == 0 { usize::MAX } else { args.limit };
     let models = match input.ask(|reasoner| reasoner.minimal_models(limit.saturating_add(1))) {
         Err(Error::Inconsistent) => return Err(input.inconsistency()),
