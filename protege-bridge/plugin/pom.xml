@@ -94,7 +94,9 @@
             <Embed-Dependency>scops-owlapi;inline=true</Embed-Dependency>
             <Export-Package>!*</Export-Package>
             <Private-Package>scops.protege</Private-Package>
+            <!-- The class of the tab is named only in plugin.xml. -->
             <Import-Package>
+              org.protege.editor.owl.ui;version="[5.6,6)",
               org.protege.*;version="[5.6,6)", org.semanticweb.owlapi.*;version="[4.5,5)", *
             </Import-Package>
             <_noimportjava>true</_noimportjava>

@@ -33,4 +33,37 @@
     <path value="org.protege.editor.core.application.menu.EditMenu/SlotW-A"/>
     <editorKitId value="OWLEditorKit"/>
   </extension>
+
+  <extension id="closedAction" point="org.protege.editor.core.application.EditorKitMenuAction">
+    <name value="Close or reopen for circumscription"/>
+    <toolTip value="Add or remove scops:closed on the selected class or object property"/>
+    <class value="scops.protege.ClosedAction"/>
+    <path value="org.protege.editor.core.application.menu.EditMenu/SlotW-B"/>
+    <editorKitId value="OWLEditorKit"/>
+  </extension>
+
+  <extension id="conflicts" point="org.protege.editor.core.application.ViewComponent">
+    <label value="Conflicts"/>
+    <class value="scops.protege.ConflictsView"/>
+    <headerColor value="3B6EA5"/>
+    <category value="@org.protege.ontologycategory"/>
+  </extension>
+
+  <extension id="tab" point="org.protege.editor.core.application.WorkspaceTab">
+    <label value="Scops"/>
+    <class value="org.protege.editor.owl.ui.OWLWorkspaceViewsTab"/>
+    <editorKitId value="OWLEditorKit"/>
+    <index value="S"/>
+    <defaultViewConfigFileName value="viewconfig-scops.xml"/>
+  </extension>
+
+  <extension id="explanation" point="org.protege.editor.owl.explanation">
+    <name value="Scops"/>
+    <class value="scops.protege.Explainer"/>
+  </extension>
+
+  <extension id="inconsistency" point="org.protege.editor.owl.inconsistentOntologyExplanation">
+    <name value="Scops: show one conflict"/>
+    <class value="scops.protege.Explainer$Inconsistency"/>
+  </extension>
 </plugin>

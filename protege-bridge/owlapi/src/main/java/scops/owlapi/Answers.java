@@ -25,6 +25,7 @@ final class Answers {
   private final KnowledgeBase base;
   private final OWLDataFactory factory;
   private final Literals literals;
+  private final Originals originals;
   private final Map<Request, Response> kept = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Kind<?>, Hierarchy<?>> hierarchies = new HashMap<>();
   private Status status;
@@ -34,6 +35,7 @@ final class Answers {
   Answers(KnowledgeBase base, OWLDataFactory factory, Collection<OWLAxiom> axioms) {
     this.base = base;
     literals = new Literals(factory, axioms);
+    originals = new Originals(factory, axioms);
     this.factory = factory;
   }
 
@@ -192,7 +194,16 @@ final class Answers {
     return values;
   }
 
-  /** The response to a request about a consistent knowledge base. */
+  Conflicts conflicts(int limit) {
+    return new Conflicts(ask(new Request("s:GetConflicts").with("limit", limit)), originals);
+  }
+
+  Explanation explanation(OWLAxiom axiom, int supports) {
+    var request = new Request("s:GetExplanation", axiom).with("supports", supports);
+    return new Explanation(ask(request), originals);
+  }
+
+  /** The response to a request, unless it is an error. */
   Response ask(Request request) {
     Response response = kept.get(request);
     if (response == null) {

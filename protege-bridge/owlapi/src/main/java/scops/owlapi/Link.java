@@ -70,6 +70,16 @@ final class Link {
   }
 
   Version version() {
+    Response version = description().child("ReasonerVersion").orElseThrow();
+    return new Version(
+        Integer.parseInt(version.attribute("major")),
+        Integer.parseInt(version.attribute("minor")),
+        Integer.parseInt(version.attribute("build")),
+        0);
+  }
+
+  /** What the daemon says of itself, if it is Scops. */
+  Response description() {
     Response description;
     try {
       description =
@@ -80,16 +90,10 @@ final class Link {
       throw unreachable(e);
     }
     String name = description.orThrow().attribute("name");
-    for (Response part : description.children) {
-      if (name.equals("Scops") && part.is("ReasonerVersion")) {
-        return new Version(
-            Integer.parseInt(part.attribute("major")),
-            Integer.parseInt(part.attribute("minor")),
-            Integer.parseInt(part.attribute("build")),
-            0);
-      }
+    if (!name.equals("Scops") || description.child("ReasonerVersion").isEmpty()) {
+      throw new ScopsException(url + " is the OWLlink server '" + name + "', and not Scops.");
     }
-    throw new ScopsException(url + " is the OWLlink server '" + name + "', and not Scops.");
+    return description;
   }
 
   ScopsException unreachable(Exception cause) {

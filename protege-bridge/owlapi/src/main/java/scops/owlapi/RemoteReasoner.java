@@ -177,6 +177,16 @@ final class RemoteReasoner implements ScopsReasoner {
   }
 
   @Override
+  public synchronized Conflicts getConflicts(int limit) {
+    return current().conflicts(positive(limit));
+  }
+
+  @Override
+  public synchronized Explanation explain(OWLAxiom axiom, int supports) {
+    return about(axiom).explanation(axiom, positive(supports));
+  }
+
+  @Override
   public boolean isEntailmentCheckingSupported(AxiomType<?> type) {
     return true;
   }
@@ -358,6 +368,13 @@ final class RemoteReasoner implements ScopsReasoner {
   @Override
   public synchronized NodeSet<OWLNamedIndividual> getDifferentIndividuals(OWLNamedIndividual ind) {
     return grouped(about(ind).different(ind));
+  }
+
+  private static int positive(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("Ask for 1 or more, not " + count + ".");
+    }
+    return count;
   }
 
   private boolean isBuffering() {

@@ -36,7 +36,12 @@ final class Request {
   }
 
   Request direct(boolean direct) {
-    return new Request(name, Map.of("direct", String.valueOf(direct)), content);
+    return with("direct", direct);
+  }
+
+  /** The request with this as its one attribute. */
+  Request with(String attribute, Object value) {
+    return new Request(name, Map.of(attribute, value.toString()), content);
   }
 
   Collection<?> content() {

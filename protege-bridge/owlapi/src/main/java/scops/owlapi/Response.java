@@ -1,10 +1,18 @@
 package scops.owlapi;
 
+import static java.util.stream.Collectors.toUnmodifiableList;
+
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -22,11 +30,15 @@ final class Response {
 
   /** The responses in a message. */
   static List<Response> read(InputStream in) throws XMLStreamException {
+    return read(in, "ResponseMessage");
+  }
+
+  static List<Response> read(InputStream in, String root) throws XMLStreamException {
     var factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     XMLStreamReader xml = factory.createXMLStreamReader(in);
     xml.nextTag();
-    xml.require(XMLStreamConstants.START_ELEMENT, NAMESPACE, "ResponseMessage");
+    xml.require(XMLStreamConstants.START_ELEMENT, NAMESPACE, root);
     var message = new Response(xml);
     // Only a connection that is read to its end is used again.
     while (xml.hasNext()) {
@@ -42,7 +54,7 @@ final class Response {
       found.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
     }
     attributes = Map.copyOf(found);
-    if (name.equals("Literal")) {
+    if (name.equals("Literal") || name.equals("IRI")) {
       text = xml.getElementText();
       return;
     }
@@ -62,6 +74,25 @@ final class Response {
 
   String text() {
     return text;
+  }
+
+  Optional<Response> child(String name) {
+    return children.stream().filter(it -> it.is(name)).findFirst();
+  }
+
+  /** What each child of this name stands for. */
+  <T> List<T> all(String name, Function<Response, T> read) {
+    return children.stream().filter(it -> it.is(name)).map(read).collect(toUnmodifiableList());
+  }
+
+  /** The sums of a cost by priority, highest first. */
+  SortedMap<Integer, BigDecimal> cost() {
+    var cost = new TreeMap<Integer, BigDecimal>(Collections.reverseOrder());
+    for (Response level : children) {
+      cost.put(
+          Integer.valueOf(level.attribute("priority")), new BigDecimal(level.attribute("sum")));
+    }
+    return Collections.unmodifiableSortedMap(cost);
   }
 
   boolean isTrue() {

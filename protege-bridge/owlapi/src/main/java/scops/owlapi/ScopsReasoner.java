@@ -23,6 +23,9 @@ public interface ScopsReasoner extends OWLReasoner {
   /** The axiom annotation that ranks a weight above all those of a lower priority. */
   IRI PRIORITY = IRI.create("urn:scops:vocab#priority");
 
+  /** The annotation that, when {@code true}, closes a class or property under circumscription. */
+  IRI CLOSED = IRI.create("urn:scops:vocab#closed");
+
   /**
    * The least cost: the sum for each priority at which it is above zero, highest first.
    *
@@ -38,4 +41,18 @@ public interface ScopsReasoner extends OWLReasoner {
 
   /** Whether the axioms hold together in some preferred interpretation. */
   boolean isPossible(Set<? extends OWLAxiom> axioms);
+
+  /**
+   * The axioms that fail, the heaviest {@code limit} of them, with their causes. For an
+   * inconsistent ontology, one conflict among the strict axioms.
+   */
+  Conflicts getConflicts(int limit);
+
+  /**
+   * Why an axiom follows, with at most this many supports, or why it does not.
+   *
+   * @throws org.semanticweb.owlapi.reasoner.InconsistentOntologyException if the strict axioms are
+   * @throws ScopsException under a semantics other than preferential and classical
+   */
+  Explanation explain(OWLAxiom axiom, int supports);
 }

@@ -1,5 +1,7 @@
 package scops.owlapi;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -53,6 +55,22 @@ public final class ScopsReasonerFactory implements OWLReasonerFactory {
    */
   public Version testConnection() {
     return new Link(daemon.get()).version();
+  }
+
+  /**
+   * Asks the daemon for the settings that take one of a few values, and for those values.
+   *
+   * @throws ScopsException as {@link #testConnection} does
+   */
+  public Map<String, List<String>> getSettingChoices() {
+    var choices = new LinkedHashMap<String, List<String>>();
+    for (Response setting : new Link(daemon.get()).description().all("Setting", it -> it)) {
+      setting
+          .child("OneOf")
+          .ifPresent(
+              it -> choices.put(setting.attribute("key"), it.all("Literal", Response::text)));
+    }
+    return choices;
   }
 
   @Override

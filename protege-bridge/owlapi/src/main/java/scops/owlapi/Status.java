@@ -23,10 +23,7 @@ final class Status {
       inconsistency = Optional.of(levels.attribute("error"));
     } else {
       inconsistency = Optional.empty();
-      for (Response level : levels.orThrow().children) {
-        cost.put(
-            Integer.valueOf(level.attribute("priority")), new BigDecimal(level.attribute("sum")));
-      }
+      cost.putAll(levels.orThrow().cost());
     }
     for (Response warning : responses.get(1).orThrow().children) {
       warnings.add(

@@ -5,8 +5,9 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.awt.Component;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import javax.swing.JOptionPane;
@@ -17,7 +18,7 @@ import javax.swing.SwingUtilities;
 final class Background {
   private static final int PATIENCE_MILLIS = 700;
   private static final String THREAD_NAME = "scops-background";
-  private static final Executor THREADS =
+  private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
           work -> {
             var thread = new Thread(work, THREAD_NAME);
@@ -29,6 +30,11 @@ final class Background {
 
   static <T> CompletableFuture<T> supply(Supplier<T> work) {
     return CompletableFuture.supplyAsync(work, THREADS);
+  }
+
+  /** Cancelling the future interrupts the work. */
+  static Future<?> start(Runnable work) {
+    return THREADS.submit(work);
   }
 
   static boolean isCurrentThread() {

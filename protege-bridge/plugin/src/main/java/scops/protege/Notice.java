@@ -1,11 +1,7 @@
 package scops.protege;
 
-import static java.util.stream.Collectors.joining;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import org.semanticweb.owlapi.reasoner.TimeOutException;
 import scops.owlapi.ScopsReasoner;
@@ -40,7 +36,7 @@ final class Notice {
     var warnings = reasoner.getWarnings();
     if (consistent) {
       var cost = reasoner.getCost();
-      headline.append(cost(cost));
+      headline.append(summary(cost, options));
       // A headline is one line, and warnings have the first claim on it.
       if (!cost.isEmpty() && warnings.isEmpty()) {
         headline.append(" Some axioms must fail; the inferences give up the least weight.");
@@ -55,11 +51,11 @@ final class Notice {
     if (leftOut > 0) {
       headline
           .append(' ')
-          .append(count(leftOut, "axiom"))
+          .append(Wording.count(leftOut, "axiom"))
           .append(" left out: any answer may be affected.");
     }
     if (warnings.size() > leftOut) {
-      headline.append(' ').append(count(warnings.size() - leftOut, "warning")).append('.');
+      headline.append(' ').append(Wording.count(warnings.size() - leftOut, "warning")).append('.');
     }
     warnings.stream().limit(MAX_LISTED).map(Notice::line).forEach(details::add);
     if (warnings.size() > MAX_LISTED) {
@@ -90,17 +86,15 @@ final class Notice {
     return error.getMessage() == null ? error.toString() : error.getMessage();
   }
 
-  private static String cost(SortedMap<Integer, BigDecimal> cost) {
-    if (cost.isEmpty()) {
-      return "consistent, at no cost.";
+  private static String summary(SortedMap<Integer, BigDecimal> cost, Options options) {
+    switch (options.semantics) {
+      case Options.QUASI_CLASSICAL:
+        return "a contradiction stays local, and both of its sides are inferred.";
+      case Options.CIRCUMSCRIPTION:
+        return "closed classes and properties hold only where they must.";
+      default:
+        return cost.isEmpty() ? "consistent, at no cost." : "cost " + Wording.cost(cost) + ".";
     }
-    boolean ranked = !List.copyOf(cost.keySet()).equals(List.of(1));
-    var sums = cost.entrySet().stream().map(level -> sum(level, ranked)).collect(joining(", "));
-    return "cost " + sums + ".";
-  }
-
-  private static String sum(Map.Entry<Integer, BigDecimal> level, boolean ranked) {
-    return level.getValue().toPlainString() + (ranked ? " at priority " + level.getKey() : "");
   }
 
   private static String unusualSettings(Options options) {
@@ -126,9 +120,5 @@ final class Notice {
         .getLeftOutAxiom()
         .map(axiom -> "Left out " + axiom + ": " + warning.getMessage())
         .orElse(warning.getMessage());
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -124,6 +124,7 @@ public final class NoticeBar extends OWLEditorKitHook {
   private void attach() {
     if (bar == null) {
       report = new NoticeStrip("scops.report");
+      report.addButton("Show conflicts", () -> Navigation.toConflicts(getEditorKit()));
       alert = new NoticeStrip("scops.alert");
       alert.addButton("Dismiss", () -> alert.setVisible(false));
       bar = new JPanel(new BorderLayout());

@@ -15,6 +15,8 @@ import scops.owlapi.Daemon;
 /** What the Scops tab of the preferences holds: which daemon to use, and with what settings. */
 final class Options {
   static final String DEFAULT_SEMANTICS = "preferential";
+  static final String QUASI_CLASSICAL = "quasi-classical";
+  static final String CIRCUMSCRIPTION = "circumscription";
   static final String DEFAULT_TOLERATE = "weighted";
 
   /** Where the daemon comes from. The names are stored in users' preferences. */

@@ -69,6 +69,20 @@ final class ReasonerGuard implements InvocationHandler {
     return notice.map(it -> new Notice(it.severity, "Out of sync. " + it.headline, it.details));
   }
 
+  /** Another object after each synchronisation, and null during one. */
+  Object state() {
+    return outcome;
+  }
+
+  Options options() {
+    return options;
+  }
+
+  /** For background work that shows its own errors. */
+  ScopsReasoner unguarded() {
+    return reasoner;
+  }
+
   @Override
   public Object invoke(Object proxy, Method method, Object[] arguments) {
     Supplier<Object> call = () -> call(method, arguments);

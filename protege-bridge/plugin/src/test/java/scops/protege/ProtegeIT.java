@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import scops.protege.driver.Protege;
 import scops.protege.driver.Ui;
 
@@ -27,6 +29,12 @@ class ProtegeIT {
   private static final String REPORT = "scops.report";
   private static final String ALERT = "scops.alert";
   private static final String TEST_RESULT = "scops.testResult";
+  private static final String VIEW = "scops.conflictsView";
+  private static final String CAUSES = "scops.causes";
+  private static final String CONFLICTS = "scops.conflicts";
+  private static final String CLASH = "scops.clash";
+  private static final String WHY = "scops.explanationView";
+  private static final String REASONS = "scops.explanation";
 
   private Protege protege;
   private Ui ui;
@@ -89,12 +97,123 @@ class ProtegeIT {
   }
 
   @Test
+  void conflictsAreListedExplainedAndMended() throws IOException {
+    open("conflicts", "clinic");
+    start("Scops");
+    ui.click("Show conflicts");
+    protege.awaitText(
+        VIEW, "5 conflicts, at a total cost of 7. Of these: 3 defeated, 2 contested.");
+    selectStartingWith(CONFLICTS, "defeated | 2 | pip | Bird SubClassOf Flier | ");
+    protege.awaitRow(CLASH, "This axiom is defeated at pip");
+    protege.screenshot("conflicts");
+    selectStartingWith(CAUSES, "Bird SubClassOf Flier | 2 | 4");
+    protege.await(() -> ui.rows(CONFLICTS), rows -> rows.size() == 2);
+
+    selectStartingWith(CAUSES, "All conflicts");
+    selectStartingWith(CONFLICTS, "defeated | 1 | nox | nox Type Bird | ");
+    protege.awaitRow(CLASH, "weight 5: nox Type Bat");
+    ui.click("Explain");
+    protege.awaitText(WHY, "It does not follow. Made strict, it would cost 11 instead of 7.");
+    protege.screenshot("why-not");
+    closeDialog();
+    ui.click("nox");
+    ui.explain(INDIVIDUAL, "Types: CaveResident (inferred)");
+    protege.awaitRow(REASONS, "A rival is defeated");
+    assertFalse(ui.rows(REASONS).contains("Support 2"));
+    ui.click("Find more");
+    protege.awaitRow(REASONS, "Support 2");
+    protege.screenshot("explanation");
+    closeDialog();
+    showIndividual("echo");
+    ui.explain(INDIVIDUAL, "Types: Animal (inferred)");
+    protege.awaitText(WHY, "It follows through a tie");
+    protege.awaitRow(REASONS, "Case 2");
+    closeDialog();
+    assertFalse(ui.isModified());
+
+    ui.click("Show conflicts");
+    ui.click("Set weight...");
+    ui.enter("scops.weight", "9");
+    ui.click("OK");
+    protege.awaitText(VIEW, "Out of sync.");
+    protege.screenshot("out-of-sync");
+    synchronize("5 conflicts, at a total cost of 11.");
+    selectStartingWith(CONFLICTS, "defeated | 5 | nox | nox Type Bat | ");
+    protege.awaitRow(CLASH, "weight 9: nox Type Bird");
+    ui.click("Remove axiom");
+    synchronize("4 conflicts, at a total cost of 6.");
+    ui.menu("Edit", "Undo");
+    synchronize("5 conflicts, at a total cost of 11.");
+    ui.menu("Edit", "Undo");
+    synchronize("5 conflicts, at a total cost of 7.");
+
+    chooseSemantics("quasi-classical");
+    ui.menu("Reasoner", "Start reasoner");
+    protege.awaitText(VIEW, "memberships with evidence both for and against.");
+    selectStartingWith(CONFLICTS, "contested |  | pip | pip Type Flier | ");
+    protege.awaitRow(CLASH, "inferred: pip Type Flier");
+    protege.screenshot("quasi-classical");
+  }
+
+  @Test
+  void aLongListSaysThatItIsCut(@TempDir Path folder) throws IOException {
+    var text = new StringBuilder("Prefix(:=<urn:flock#>) Ontology(<http://example.org/flock>");
+    text.append(" SubClassOf(:Dodo owl:Nothing) SubClassOf(:DodoChick :Dodo)");
+    text.append(" AnnotationAssertion(rdfs:label :Dodo \"<html><b>Dodo\")");
+    for (int i = 0; i < 510; i++) {
+      text.append(" ClassAssertion(:Dodo :dodo").append(i).append(")");
+    }
+    protege = new Protege("cut", Files.writeString(folder.resolve("flock.ofn"), text.append(")")));
+    ui = protege.ui;
+    awaitScreen("http://example.org/flock");
+    start("Scops (tolerate conflicting facts)");
+    ui.click("Show conflicts");
+    protege.awaitText(VIEW, "510 conflicts, at a total cost of 510. The list is cut");
+    assertEquals(500, ui.rows(CONFLICTS).size());
+    protege.screenshot("cut");
+    ui.click("Find more");
+    protege.awaitText(VIEW, "Of these: 510 defeated");
+
+    ui.tab("Entities");
+    ui.select(CLASSES, "Thing/Nothing/Dodo/DodoChick");
+    ui.explain("OWLClassDescription", "Equivalent To: owl:Nothing (inferred)");
+    protege.awaitRow(REASONS, "Root cause: '<html><b>Dodo' is unsatisfiable");
+    protege.screenshot("root-cause");
+  }
+
+  @Test
+  void aClassIsClosedFromTheMenu() throws IOException {
+    open("closed", "closed");
+    chooseSemantics("circumscription");
+    ui.tab("Entities");
+    ui.select(CLASSES, "Thing/Hurt");
+    ui.menu("Edit", "Close or reopen for circumscription");
+    start("Scops");
+    protege.awaitText(REPORT, "Scops (circumscription): closed classes");
+    showIndividual("pip");
+    ui.explain(INDIVIDUAL, "Types: Well (inferred)");
+    protege.awaitText(WHY, "no explanations under the circumscription semantics");
+    closeDialog();
+    ui.click("Show conflicts");
+    protege.awaitText(VIEW, "No conflicts");
+  }
+
+  @Test
   void factsWithoutWeightsNeedTheTolerantEntry() throws IOException {
     open("tolerant", "records");
     start("Scops");
     awaitScreen("the ontology is inconsistent");
     protege.awaitText(REPORT, "choose Reasoner > Scops (tolerate conflicting facts)");
+    ui.menu("Reasoner", "Explain inconsistent ontology");
+    ui.click("Explain");
+    var conflict = protege.awaitRow(CLASH, "strict: nox Type Bat");
+    assertEquals(4, conflict.size(), "A heading and three axioms: " + conflict);
     protege.screenshot("inconsistent");
+    ui.select(CLASH, "strict: nox Type Bat");
+    ui.click("nox");
+    ui.explain(INDIVIDUAL, "Types: Hurt");
+    assertEquals(conflict, protege.awaitRow(REASONS, "strict: nox Type Bat"));
+    closeDialog();
 
     start("Scops (tolerate conflicting facts)");
     var report = protege.awaitText(REPORT, "Scops (tolerating assertions): cost 1.");
@@ -186,6 +305,14 @@ class ProtegeIT {
       awaitScreen("Scops is working out an answer.");
       relay.release();
       protege.awaitRow(RELATIONS, "Object property assertions: caredForBy  vet (inferred)");
+      relay.hold("GetConflicts");
+      ui.click("Show conflicts");
+      ui.click("Stop");
+      protege.awaitText(VIEW, "You stopped the search.");
+      relay.release();
+      ui.click("Try again");
+      protege.awaitText(VIEW, "at a total cost of 3.");
+      ui.tab("Entities");
       relay.hold("GetPropertyValues");
       ui.select(INDIVIDUALS, "hugo");
       ui.click("Stop reasoner");
@@ -216,6 +343,34 @@ class ProtegeIT {
     protege = new Protege(run, ONTOLOGIES.resolve(ontology + ".ofn"));
     ui = protege.ui;
     awaitScreen("http://example.org/" + ontology);
+  }
+
+  private void chooseSemantics(String name) {
+    openPreferences();
+    ui.enter("scops.semantics", name);
+    closeDialog();
+  }
+
+  private void selectStartingWith(String table, String start) {
+    ui.select(
+        table,
+        protege.await(
+            () ->
+                ui.rows(table).stream()
+                    .filter(row -> row.startsWith(start))
+                    .findAny()
+                    .orElseThrow(),
+            row -> true));
+  }
+
+  private void synchronize(String headline) {
+    ui.click("Synchronize");
+    protege.await(() -> ui.text(VIEW), text -> text.startsWith(headline));
+  }
+
+  private void closeDialog() {
+    ui.click("OK");
+    protege.await(ui::dialogs, List::isEmpty);
   }
 
   private void openPreferences() {

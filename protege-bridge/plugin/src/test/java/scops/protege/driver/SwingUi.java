@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.awt.AWTException;
+import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
@@ -11,6 +12,7 @@ import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Toolkit;
 import java.awt.Window;
+import java.awt.event.ActionListener;
 import java.awt.event.InputEvent;
 import java.awt.event.MouseEvent;
 import java.io.File;
@@ -34,6 +36,7 @@ import javax.swing.JMenu;
 import javax.swing.JMenuItem;
 import javax.swing.JSpinner;
 import javax.swing.JTabbedPane;
+import javax.swing.JTable;
 import javax.swing.JTree;
 import javax.swing.MenuSelectionManager;
 import javax.swing.RepaintManager;
@@ -94,7 +97,22 @@ final class SwingUi implements Ui {
     SwingUtilities.invokeLater(
         content instanceof JTree
             ? () -> ((JTree) content).setSelectionRow(index)
-            : () -> ((JList<?>) content).setSelectedIndex(index));
+            : content instanceof JTable
+                ? () -> ((JTable) content).setRowSelectionInterval(index, index)
+                : () -> ((JList<?>) content).setSelectedIndex(index));
+  }
+
+  @Override
+  public void explain(String view, String row) {
+    var list = (JList<?>) content(view);
+    list.setSelectedIndex(index(rows(view), row));
+    var button =
+        buttons(list).stream()
+            .filter(it -> it.getClass().getSimpleName().equals("ExplainButton"))
+            .findAny()
+            .orElseThrow(() -> new NoSuchElementException("no '?' on " + row));
+    var listener = (ActionListener) get(button, "getActionListener");
+    SwingUtilities.invokeLater(() -> listener.actionPerformed(null));
   }
 
   @Override
@@ -119,6 +137,9 @@ final class SwingUi implements Ui {
   @Override
   public List<String> rows(String view) {
     var content = content(view);
+    if (content instanceof JTable) {
+      return tableRows((JTable) content);
+    }
     return content instanceof JTree ? treeRows((JTree) content) : listRows((JList<?>) content);
   }
 
@@ -152,7 +173,12 @@ final class SwingUi implements Ui {
     Toolkit.getDefaultToolkit().sync();
     try {
       var screen = new Rectangle(Toolkit.getDefaultToolkit().getScreenSize());
-      ImageIO.write(new Robot().createScreenCapture(screen), "png", new File(file));
+      var image = new Robot().createScreenCapture(screen);
+      // Xvfb has no window manager to give a dialog its frame.
+      var pen = image.createGraphics();
+      pen.setColor(Color.DARK_GRAY);
+      openDialogs().map(Dialog::getBounds).forEach(pen::draw);
+      ImageIO.write(image, "png", new File(file));
     } catch (AWTException | IOException e) {
       throw new IllegalStateException(e);
     }
@@ -174,6 +200,31 @@ final class SwingUi implements Ui {
               .collect(joining("/")));
     }
     return rows;
+  }
+
+  private static List<String> tableRows(JTable table) {
+    return IntStream.range(0, table.getRowCount())
+        .mapToObj(
+            row ->
+                IntStream.range(0, table.getColumnCount())
+                    .mapToObj(column -> table.getValueAt(row, column).toString())
+                    .collect(joining(" | ")))
+        .collect(toList());
+  }
+
+  /** The buttons that Protégé paints on the selected row. They are not components. */
+  private static List<?> buttons(JList<?> list) {
+    for (Class<?> type = list.getClass(); ; type = type.getSuperclass()) {
+      try {
+        var method = type.getDeclaredMethod("getButtons", Object.class);
+        method.setAccessible(true);
+        return (List<?>) method.invoke(list, list.getSelectedValue());
+      } catch (NoSuchMethodException e) {
+        // A superclass declares it.
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
   }
 
   private static List<String> listRows(JList<?> list) {
@@ -200,7 +251,9 @@ final class SwingUi implements Ui {
     return find(
         JComponent.class,
         view,
-        it -> has(it, "getViewComponent") && get(it, "getId").toString().endsWith("." + view));
+        it ->
+            view.equals(it.getName())
+                || has(it, "getViewComponent") && get(it, "getId").toString().endsWith("." + view));
   }
 
   private static JComponent content(String view) {
@@ -208,7 +261,7 @@ final class SwingUi implements Ui {
         showing(view(view)),
         JComponent.class,
         view,
-        it -> it instanceof JTree || it instanceof JList);
+        it -> it instanceof JTree || it instanceof JList || it instanceof JTable);
   }
 
   private static int index(List<String> rows, String row) {

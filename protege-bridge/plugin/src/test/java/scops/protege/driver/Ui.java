@@ -29,9 +29,13 @@ public interface Ui {
   /** Right-clicks one of the {@link #rows} of a list, and chooses an item of the menu. */
   void rightClick(String view, String row, String item);
 
+  /** Presses the "?" button of one of the {@link #rows} of a description. */
+  void explain(String view, String row);
+
   /**
-   * The rows of a view. In a tree each is a path such as {@code Thing/Bird}, and all are unfolded.
-   * In a description each is {@code Section: text}, then {@code (inferred)} if it is so marked.
+   * The rows of a view, or of a list or table with this Swing name. A table's cells are joined by
+   * {@code " | "}. In a tree each is a path such as {@code Thing/Bird}, and all are unfolded. In a
+   * description each is {@code Section: text}, then {@code (inferred)} if it is so marked.
    */
   List<String> rows(String view);
 
