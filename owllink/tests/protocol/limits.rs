@@ -194,6 +194,24 @@ fn memory() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn memory_that_cardinalities_take() {
+    let at = |kind, count, who| {
+        format!("ClassAssertion(Object{kind}Cardinality[cardinality={count}](.p) @i{who})")
+    };
+    let many: String = (0..2000).map(|who| at("Min", 9000, who)).collect();
+    for axioms in [many, at("Min", 9000, 0) + &at("Max", 8999, 0)] {
+        let daemon = start("--max-memory 128M");
+        daemon.play(&format!("Tell({axioms}) => OK"));
+        // A reasoner that counts without building the neighbours may just as well answer.
+        let answer = daemon.ask("IsKBSatisfiable");
+        let right = format!("BooleanResponse[result={}", !axioms.contains("Max"));
+        assert!(answer.contains("--max-memory") || answer.starts_with(&right), "{answer}");
+        assert_unharmed(&daemon);
+    }
+}
+
+#[test]
 fn a_full_daemon_takes_in_nothing_and_still_answers() {
     let daemon = Daemon::start(&["--max-memory", "1M"]);
     daemon.play("CreateKB => KB…");

@@ -202,8 +202,9 @@ impl Engine {
                 return Ok(false);
             }
             if self.graph.has_unchecked(rules) {
-                while let Some(site) = self.graph.next_stub(&mut self.translator.rules)? {
-                    self.monitor.check()?;
+                while let Some(site) =
+                    self.graph.next_stub(&mut self.translator.rules, &self.monitor)?
+                {
                     self.check_stub(site)?;
                 }
             } else if self.graph.cover(rules, &mut self.costly)? {

@@ -196,7 +196,7 @@ impl Witnesses {
             if !graph.has_unchecked(rules) {
                 return Ok(Ok(Verdict::Model(graph.summary(rules))));
             }
-            while let Some(site) = graph.next_stub(rules)? {
+            while let Some(site) = graph.next_stub(rules, monitor)? {
                 let stub = site.centre.expect("it is a stub");
                 match self.consult(graph, rules, site, graph.describe(rules, site, false)) {
                     Ok(Finding::Clashes(clashes)) => {

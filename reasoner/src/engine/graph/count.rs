@@ -5,7 +5,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::unfold::Atoms;
 use super::{Fact, Graph, Kind, Link, Node};
+use crate::Monitor;
 use crate::engine::program::Atom;
+use crate::error::Result;
 use crate::rules::{Concept, Demand, Qualifier, RestrictionId, Rules};
 
 pub(super) type Counters = IndexMap<(Node, RestrictionId), Counter, FxBuildHasher>;
@@ -55,18 +57,28 @@ impl Graph {
         self.program.add(&body, &head);
     }
 
-    pub(super) fn unfold_counted(&mut self, rules: &Rules, index: u32, member: Node, atom: Atom) {
+    pub(super) fn unfold_counted(&mut self, index: u32, member: Node, atom: Atom) {
+        self.counters[index as usize].members.push((member, atom));
+    }
+
+    /// Grounds the new members of a counter that has too many. That is quadratic in their number.
+    pub(super) fn ground_counter(
+        &mut self,
+        rules: &Rules,
+        index: u32,
+        monitor: &Monitor,
+    ) -> Result<()> {
         let (&(node, restriction), counter) =
             self.counters.get_index_mut(index as usize).expect("it was made");
         let mut counter = std::mem::take(counter);
         let Demand::AtMost(most, _) = rules.restriction(restriction).demand else {
             unreachable!("it counts")
         };
-        counter.members.push((member, atom));
         if counter.members.len() > most as usize {
             for position in std::mem::replace(&mut counter.grounded, counter.members.len())
                 ..counter.members.len()
             {
+                monitor.check()?;
                 let (member, counted) = counter.members[position];
                 let mut earlier = counter.members[..position].to_vec();
                 earlier.retain(|&(_, atom)| !self.program.is_certainly(atom, false));
@@ -85,6 +97,7 @@ impl Graph {
             }
         }
         self.counters[index as usize] = counter;
+        Ok(())
     }
 
     /// An atom that is true if the member is counted and equals no earlier member.

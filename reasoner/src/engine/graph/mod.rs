@@ -220,7 +220,12 @@ impl Graph {
                 monitor.check()?;
             }
             match self.program.step() {
-                Step::Unfold(atom) => self.unfold(rules, atom),
+                Step::Unfold(atom) => {
+                    self.unfold(rules, atom);
+                    if let Fact::Counted(counter, _) = self.facts[atom.index()] {
+                        self.ground_counter(rules, counter, monitor)?;
+                    }
+                }
                 Step::Clash(premises) => return Ok(Run::Clash(premises)),
                 Step::Quiet if self.share_charges(rules) => {}
                 Step::Quiet if self.program.is_optimal() => break,

@@ -19,7 +19,7 @@ impl Graph {
             Fact::Edge(from, role, to) => self.unfold_edge(rules, from, Link { role, to, atom }),
             Fact::Same(one, other) => self.unfold_same(rules, one, other, atom),
             Fact::Marked(node, mark) => self.unfold_mark(node, mark, atom),
-            Fact::Counted(counter, member) => self.unfold_counted(rules, counter, member, atom),
+            Fact::Counted(counter, member) => self.unfold_counted(counter, member, atom),
         }
     }
 
