@@ -10,7 +10,7 @@ mod roles;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::cost::Price;
@@ -176,6 +176,8 @@ pub(crate) struct Rules {
     rules: Vec<Rule>,
     restrictions: Vec<Restriction>,
     paths: paths::Paths,
+    /// The concepts that by themselves lead to a new element.
+    generative: FxHashSet<Concept>,
     everywhere: FxHashMap<Concept, Concept>,
     pub roles: Roles,
     pub joins: Vec<Arc<Join>>,
@@ -289,6 +291,7 @@ impl Rules {
             concepts.filter(|&concept| matches!(self.meaning(concept), Meaning::AtLeast { .. }));
         let generative =
             reachable(existentials, |effect| causes.get(&effect).into_iter().flatten().copied());
+        self.generative = generative.clone();
         for rule in self.rules.iter_mut().filter(|rule| rule.head.len() > 1) {
             let is_class =
                 |concept: &Concept| matches!(self.meanings[concept.0 as usize], Meaning::Class(_));
@@ -301,6 +304,16 @@ impl Rules {
                 generative.contains(concept) && (fires_everywhere || is_class(concept))
             });
         }
+    }
+
+    /// Whether a restriction is best met through its first way out. What is demanded of a neighbour
+    /// would lead to new elements there, and so at their neighbours in turn.
+    pub fn prefers_way_out(&self, restriction: &Restriction) -> bool {
+        let is_free = |&concept: &Concept| {
+            !matches!(self.meaning(concept), Meaning::Escape(..) | Meaning::Switch(_))
+        };
+        restriction.unless.first().is_some_and(is_free)
+            && matches!(restriction.demand, Demand::All(filler) if self.generative.contains(&filler))
     }
 
     pub fn add_lemma(&mut self, lemma: Rule) {

@@ -226,6 +226,9 @@ impl Graph {
                 .iter()
                 .map(|&concept| self.is(rules, node, concept)),
         );
+        if rules.prefers_way_out(rules.restriction(restriction)) {
+            head.swap(0, 1);
+        }
         self.program.add(body, &head);
     }
 }
