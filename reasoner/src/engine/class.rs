@@ -38,6 +38,18 @@ impl Engine {
         concept: Concept,
         wanted: impl Fn(Concept) -> bool,
     ) -> Result<Option<Vec<Concept>>> {
+        self.restore()?;
+        let rules = &mut self.translator.rules;
+        let is_plain =
+            rules.eager.is_empty() && self.graph.describe(rules, Site::default(), false).is_empty();
+        if is_plain
+            && let Some(concepts) = self.saturation.concepts(rules, concept, &self.monitor)?
+        {
+            let classes = concepts.iter().copied().filter(|&class| {
+                matches!(rules.meaning(class), Meaning::Class(_)) && wanted(class)
+            });
+            return Ok((!concepts.contains(&Concept::BOTTOM)).then(|| classes.collect()));
+        }
         let need = match self.try_tree(&[concept], None)? {
             Verdict::Possible(need) => need,
             Verdict::Impossible => return Ok(None),

@@ -11,6 +11,7 @@ mod consequence;
 mod exception;
 mod failure;
 pub(crate) mod graph;
+mod horn;
 mod minimal;
 pub(crate) mod program;
 mod solver;
@@ -37,6 +38,7 @@ pub(crate) struct Engine {
     pub monitor: Monitor,
     graph: Graph,
     witnesses: Witnesses,
+    saturation: horn::Saturation,
     solver: Solver,
     /// The stubs that no free tree can stand for.
     costly: Vec<Node>,
@@ -65,6 +67,7 @@ impl Engine {
             translator,
             monitor: monitor.clone(),
             witnesses: Witnesses::default(),
+            saturation: horn::Saturation::default(),
             solver: Solver::default(),
             costly: Vec::new(),
             escapes: FxHashMap::default(),
@@ -154,7 +157,9 @@ impl Engine {
     /// A measure of the memory in use. Questions leave some behind.
     pub fn size(&self) -> usize {
         self.graph.program.size()
-            + 16 * (self.witnesses.len() + self.translator.rules.concept_count())
+            + 16 * (self.witnesses.len()
+                + self.saturation.len()
+                + self.translator.rules.concept_count())
     }
 
     fn staged<T>(

@@ -167,6 +167,8 @@ struct Triggered {
     /// Learned rules, which hold of witnesses before these are worked out.
     lemmas: Vec<u32>,
     restrictions: Vec<RestrictionId>,
+    /// Whether one of them can take a step over the universal role.
+    is_universal: bool,
 }
 
 #[derive(Default)]
@@ -203,10 +205,15 @@ impl Rules {
         for _top_and_bottom in 0..3 {
             rules.property();
         }
-        for role in [Role::EMPTY, Role::EMPTY_DATA] {
-            rules.restrict(Concept::TOP, role, Demand::All(Concept::BOTTOM), &[]);
-        }
         rules
+    }
+
+    /// Ends the role inclusions, which come before every restriction.
+    pub fn close_roles(&mut self) {
+        self.roles.close();
+        for role in [Role::EMPTY, Role::EMPTY_DATA] {
+            self.restrict(Concept::TOP, role, Demand::All(Concept::BOTTOM), &[]);
+        }
     }
 
     pub fn concept(&mut self, meaning: Meaning) -> Concept {
@@ -295,14 +302,13 @@ impl Rules {
         for rule in self.rules.iter_mut().filter(|rule| rule.head.len() > 1) {
             let is_class =
                 |concept: &Concept| matches!(self.meanings[concept.0 as usize], Meaning::Class(_));
-            let fires_everywhere = rule.body[..] == [Concept::TOP];
+
             let is_choice = |concept: &&Concept| {
                 !matches!(self.meanings[concept.0 as usize], Meaning::Escape(..))
             };
             let choices = rule.head.iter().take_while(is_choice).count();
-            rule.head[..choices].sort_by_key(|concept| {
-                generative.contains(concept) && (fires_everywhere || is_class(concept))
-            });
+            rule.head[..choices]
+                .sort_by_key(|concept| generative.contains(concept) && is_class(concept));
         }
     }
 
@@ -325,7 +331,9 @@ impl Rules {
 
     pub fn restrict(&mut self, trigger: Concept, role: Role, demand: Demand, unless: &[Concept]) {
         let id = self.add_restriction(Restriction { role, demand, unless: unless.into() });
-        self.triggered[trigger.0 as usize].restrictions.push(id);
+        let triggered = &mut self.triggered[trigger.0 as usize];
+        triggered.restrictions.push(id);
+        triggered.is_universal |= self.roles.can_start(role, Role::UNIVERSAL);
     }
 
     /// Puts `concept` at the end of every edge with this role, but not of every longer path for it.
@@ -372,6 +380,11 @@ impl Rules {
     /// Whether the concept says anything about neighbours.
     pub fn restricts(&self, concept: Concept) -> bool {
         !self.triggered[concept.0 as usize].restrictions.is_empty()
+    }
+
+    /// Whether the concept says anything about all elements, through the universal role.
+    pub fn restricts_everywhere(&self, concept: Concept) -> bool {
+        self.triggered[concept.0 as usize].is_universal
     }
 
     fn add_restriction(&mut self, restriction: Restriction) -> RestrictionId {

@@ -130,7 +130,7 @@ impl Roles {
 
     /// Whether an edge with the role `first` can be the first step of a path for `role`.
     pub fn can_start(&self, role: Role, first: Role) -> bool {
-        self.of(role).starts.as_ref().map_or(role == first, |starts| starts.contains(&first))
+        role == first || self.of(role).starts.as_ref().is_some_and(|starts| starts.contains(&first))
     }
 
     pub fn supers(&self, role: Role) -> &[(Role, Option<Concept>)] {

@@ -97,7 +97,7 @@ impl Translator {
                 }
             }
         }
-        self.rules.roles.close();
+        self.rules.close_roles();
     }
 
     /// Fails if the axiom just read counts a property that is not simple, or the like.

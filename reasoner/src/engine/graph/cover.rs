@@ -91,7 +91,6 @@ impl Graph {
         }
         for &stub in &chosen {
             self.count_recurrence(rules, stub)?;
-            tracing::trace!(?stub, origin = ?self.node(stub).origin, label = ?self.label(stub), parent = ?self.site(stub).and_then(|site| site.parent), cost = %self.program.cost(), "promoting");
             self.promote(rules, stub);
         }
         Ok(chosen.is_empty())

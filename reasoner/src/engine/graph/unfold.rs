@@ -74,7 +74,9 @@ impl Graph {
             &mut found,
         );
         found.into_iter().for_each(|rule| self.ground_rule(rules, node, rule));
-        for step in rules.steps(concept, Role::UNIVERSAL) {
+        let universal =
+            rules.restricts_everywhere(concept).then(|| rules.steps(concept, Role::UNIVERSAL));
+        for step in universal.into_iter().flatten() {
             let Demand::All(filler) = rules.restriction(rules.step(step)).demand else { continue };
             let everywhere = rules.everywhere(filler);
             let everywhere = self.is(rules, node, everywhere);

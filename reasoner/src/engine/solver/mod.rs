@@ -118,12 +118,6 @@ impl Session {
         (self.literals, self.prices, self.units) =
             (problem.literals.len(), problem.prices.len(), units);
         self.shunned = problem.shunned.len();
-        let _span =
-            tracing::trace_span!("clingo", problem.variables, literals = problem.literals.len())
-                .entered();
-        let started = std::time::Instant::now();
-        let outcome = self.control.solve(&problem.assumptions, monitor);
-        tracing::trace!(took = ?started.elapsed(), "solved");
-        outcome
+        self.control.solve(&problem.assumptions, monitor)
     }
 }
