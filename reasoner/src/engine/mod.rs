@@ -74,9 +74,10 @@ impl Engine {
             is_consistent: true,
             closure: None,
         };
-        for input in
-            inputs.iter().filter(|input| Charging::of(input.axiom) == Some(Charging::Assertion))
-        {
+        let assertions =
+            inputs.iter().filter(|input| Charging::of(input.axiom) == Some(Charging::Assertion));
+        engine.graph.reserve(assertions.clone().count());
+        for input in assertions {
             monitor.advance(1)?;
             engine.tell(input);
         }

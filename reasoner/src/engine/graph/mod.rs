@@ -208,6 +208,14 @@ impl Graph {
         graph
     }
 
+    /// Makes room for what this many assertions usually lead to, which saves copying it as it grows.
+    pub fn reserve(&mut self, assertions: usize) {
+        self.program.reserve(6 * assertions);
+        self.facts.reserve(6 * assertions);
+        self.atoms.reserve(3 * assertions);
+        self.nodes.reserve(assertions);
+    }
+
     /// Grounds and solves until the model is optimal for all that it triggers.
     pub fn run(
         &mut self,

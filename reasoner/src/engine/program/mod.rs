@@ -130,6 +130,13 @@ impl Program {
         program
     }
 
+    /// Makes room for about this many atoms. Room that is never used takes no memory.
+    pub fn reserve(&mut self, atoms: usize) {
+        self.atoms.reserve(atoms);
+        self.clauses.reserve(atoms);
+        self.occurrences.reserve(3 * atoms);
+    }
+
     pub fn new_atom(&mut self) -> Atom {
         self.atoms.push(AtomState {
             value: false,
