@@ -61,7 +61,7 @@ impl Reasoner<'_> {
     /// `semantics=quasi-classical` they are the [`contradictions`](Self::contradictions), each as a
     /// contested class assertion without a price that clashes with its negation.
     pub fn conflicts(&mut self, most: usize) -> Reply<Conflicts> {
-        self.ask(|inquiry| match inquiry.unweighted_conflicts(most)? {
+        self.diagnose(|inquiry| match inquiry.unweighted_conflicts(most)? {
             Some(conflicts) => Ok(conflicts),
             None => Explainer::new(inquiry)?.conflicts(inquiry.engine.cost().clone(), most),
         })
@@ -69,7 +69,7 @@ impl Reasoner<'_> {
 
     /// Every defeated and contested axiom, heaviest first, without what it clashes with.
     pub fn failures(&mut self) -> Reply<Vec<Conflict>> {
-        self.ask(|inquiry| {
+        self.diagnose(|inquiry| {
             if let Some(conflicts) = inquiry.unweighted_conflicts(usize::MAX)? {
                 let outline = |conflict| Conflict { clashes_with: None, ..conflict };
                 return Ok(conflicts.listed.into_iter().map(outline).collect());
@@ -81,10 +81,11 @@ impl Reasoner<'_> {
 
     /// Why an axiom follows, with at `most` this many supports; or why it does not.
     pub fn explain(&mut self, axiom: &Axiom, most: usize) -> Reply<Explanation> {
-        self.ask(|inquiry| {
+        self.diagnose(|inquiry| {
+            let follows = inquiry.entails(std::slice::from_ref(axiom))?;
             let explainer = Explainer::new(inquiry)?;
             inquiry.engine.monitor.begin("explaining", 0);
-            match inquiry.entails(std::slice::from_ref(axiom))? {
+            match follows {
                 true => explainer.reasons(inquiry, axiom, most).map(Explanation::Follows),
                 false => explainer.doubts(inquiry, axiom).map(Explanation::DoesNotFollow),
             }
@@ -96,7 +97,23 @@ impl Reasoner<'_> {
     pub fn repair(&mut self) -> Reply<Repair> {
         // Earlier questions may have moved the engine to another preferred interpretation.
         self.forget();
-        self.ask(|inquiry| Ok(Explainer::new(inquiry)?.repair(inquiry)))
+        self.diagnose(|inquiry| Ok(Explainer::new(inquiry)?.repair(inquiry)))
+    }
+
+    /// The search for unnamed exceptions leaves elements behind that slow every later question, so
+    /// an engine that has made it is not kept.
+    fn diagnose<T>(&mut self, work: impl FnOnce(&mut Inquiry<'_>) -> Result<T>) -> Reply<T> {
+        let mut has_grown = false;
+        let reply = self.ask(|inquiry| {
+            let result = work(inquiry);
+            let mut failures = inquiry.cache.failures.iter().flat_map(|all| all.iter());
+            has_grown = failures.any(|failure| failure.instance.at == At::Unnamed);
+            result
+        });
+        if has_grown {
+            self.forget();
+        }
+        reply
     }
 }
 
