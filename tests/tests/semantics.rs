@@ -67,6 +67,28 @@ fn circumscription_in_parts(case: &mut Case, rng: &mut Rng) {
     circumscription(case, rng);
 }
 
+/// Names that are told the same are answered for together, unless something sets one apart.
+fn circumscription_of_twins(case: &mut Case, rng: &mut Rng) {
+    let mut text = String::from(
+        "SubClassOf(:B ObjectUnionOf(:A :C)) ClassAssertion(:A :a) ClassAssertion(:B :b) ClassAssertion(:B :c)",
+    );
+    let extras = [
+        "DifferentIndividuals(:a :b)",
+        "IrreflexiveObjectProperty(:s) ObjectPropertyAssertion(:s :a :c)",
+        "ObjectPropertyAssertion(:r :c :a)",
+        "DisjointClasses(:A :C)",
+    ];
+    text.extend(extras.into_iter().filter(|_| rng.u8(..3) == 0));
+    case.axioms = Term::parse_all(&text);
+    case.questions = Term::parse_all("Realization() ClassHierarchy() Instances(:C)");
+    circumscription(case, rng);
+}
+
+#[test]
+fn circumscription_with_twins() {
+    agrees(Profile::Alc, circumscription_of_twins);
+}
+
 #[test]
 fn quasi_classical_shi() {
     agrees(Profile::Shi, quasi_classical);

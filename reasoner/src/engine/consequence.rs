@@ -15,7 +15,7 @@ use crate::translate::Scenario;
 impl Engine {
     /// The named classes that each of these individuals belongs to.
     pub fn types(&mut self, individuals: &[IndividualId]) -> Result<Vec<Vec<Concept>>> {
-        let nodes = self.nodes(individuals)?;
+        let nodes = self.nodes(&Vec::from_iter(individuals.iter().map(|&it| self.twin(it))))?;
         let rules = &self.translator.rules;
         let candidates = nodes.iter().enumerate().flat_map(|(index, &node)| {
             classes(&self.graph, rules, node).map(move |(class, atom)| ((index, class), atom))
@@ -33,7 +33,7 @@ impl Engine {
         class: Concept,
         individuals: &[IndividualId],
     ) -> Result<Vec<IndividualId>> {
-        let nodes = self.nodes(individuals)?;
+        let nodes = self.nodes(&Vec::from_iter(individuals.iter().map(|&it| self.twin(it))))?;
         let candidates = individuals
             .iter()
             .zip(nodes)

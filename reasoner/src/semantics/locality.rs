@@ -26,13 +26,20 @@ pub(crate) struct Parts {
     parents: FxHashMap<IndividualId, IndividualId>,
     /// Those of whom more is asserted than their concepts tell.
     tied: FxHashSet<IndividualId>,
+    /// Those who are said to differ from someone. `None` if an edge can say so too.
+    told_apart: Option<FxHashSet<IndividualId>>,
     links: FxHashMap<usize, bool>,
 }
 
 impl Parts {
     /// One part for each individual, or one for all if these axioms act at a distance.
-    pub fn new<'a>(mut axioms: impl Iterator<Item = &'a Axiom>) -> Self {
-        Self { is_whole: axioms.any(acts_at_a_distance), ..Self::default() }
+    pub fn new<'a>(axioms: impl Iterator<Item = &'a Axiom>) -> Self {
+        let mut parts = Self { told_apart: Some(FxHashSet::default()), ..Self::default() };
+        for axiom in axioms {
+            parts.is_whole = parts.is_whole || acts_at_a_distance(axiom);
+            parts.told_apart.take_if(|_| matches!(axiom, Component::IrreflexiveObjectProperty(_)));
+        }
+        parts
     }
 
     /// Puts together those whom an assertion lets bear on each other.
@@ -41,6 +48,14 @@ impl Parts {
             _ if self.is_whole => return,
             Assertion::Related(one, role, other) if self.links(rules, role) => (one, other),
             Assertion::Unrelated(one, _, other) | Assertion::Same(one, other) => (one, other),
+            Assertion::Different(ref terms) => {
+                for term in terms {
+                    if let (Term::Individual(it), Some(apart)) = (term, &mut self.told_apart) {
+                        apart.insert(*it);
+                    }
+                }
+                return;
+            }
             _ => return,
         };
         let Term::Individual(one) = one else { return };
@@ -69,6 +84,12 @@ impl Parts {
     /// Whether an individual's concepts are all that the assertions demand of it.
     pub fn is_loose(&self, individual: IndividualId) -> bool {
         !self.is_whole && !self.tied.contains(&individual)
+    }
+
+    /// Whether an individual could swap places with any other such one that has its concepts.
+    pub fn is_interchangeable(&self, individual: IndividualId) -> bool {
+        self.is_loose(individual)
+            && self.told_apart.as_ref().is_some_and(|it| !it.contains(&individual))
     }
 
     fn links(&mut self, rules: &mut Rules, role: Role) -> bool {

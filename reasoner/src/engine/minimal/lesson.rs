@@ -47,6 +47,12 @@ impl Closure {
             concepts.sort_unstable();
             kinds.entry((concepts, self.parts.is_loose(name))).or_default().push(name);
         }
+        for names in kinds.values() {
+            let mut alike = names.iter().copied().filter(|&it| self.parts.is_interchangeable(it));
+            if let Some(first) = alike.next() {
+                self.twins.extend(alike.map(|name| (name, first)));
+            }
+        }
         let kind = |((concepts, is_loose), names): (_, Vec<_>)| Kind {
             concepts,
             is_loose,

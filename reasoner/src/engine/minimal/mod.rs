@@ -36,6 +36,8 @@ pub(crate) struct Closure {
     neighbours: FxHashMap<IndividualId, Vec<IndividualId>>,
     /// `None` until the first minimal model is known.
     kinds: Option<Vec<lesson::Kind>>,
+    /// For a name, an earlier one that has the same types because the two could swap places.
+    twins: FxHashMap<IndividualId, IndividualId>,
 
     /// The facts that have been true in some model, and those about each name.
     facts: FxHashMap<Atom, Assertion>,
@@ -73,6 +75,7 @@ impl Closure {
             names: Vec::new(),
             neighbours: FxHashMap::default(),
             kinds: None,
+            twins: FxHashMap::default(),
             facts: FxHashMap::default(),
             about: FxHashMap::default(),
             base: FxHashSet::default(),

@@ -6,12 +6,21 @@ use crate::engine::consequence::{classes, element};
 use crate::engine::graph::Node;
 use crate::engine::program::Atom;
 use crate::error::Result;
-use crate::rules::{Assertion, Concept, Term};
+use crate::rules::{Assertion, Concept, IndividualId, Term};
 
 impl Engine {
     /// Whether only minimal models count.
     pub fn is_closed(&self) -> bool {
         self.closure.is_some()
+    }
+
+    /// The individual to ask about in place of this one, since it has the same types.
+    pub(in crate::engine) fn twin(&self, individual: IndividualId) -> IndividualId {
+        self.closure
+            .as_ref()
+            .and_then(|it| it.twins.get(&individual))
+            .copied()
+            .unwrap_or(individual)
     }
 
     /// Up to `most` minimal models, each by its facts.
