@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use scops::documents::{self, LoadOptions, Names, Source};
 use scops::service::{Options, Service};
-use scops_reasoner::{Error, KnowledgeBase, Monitor, Settings};
+use scops_reasoner::{DlProgram, Error, KnowledgeBase, Monitor, Settings, owl};
 
 /// Reasoning is not what is tested, so it is cut short.
 const REASONING: Duration = Duration::from_millis(50);
@@ -17,6 +17,9 @@ pub fn feed(target: &str, bytes: &[u8]) -> bool {
     let folder = folder.path();
     match target {
         "message" => message(bytes),
+        "program" => {
+            DlProgram::parse(&String::from_utf8_lossy(bytes), |name| Ok(owl::iri(name))).is_ok()
+        }
         // Lexical forms and patterns are parsed only when a question needs them.
         "literals" => document(folder, bytes).is_some_and(|mut base| {
             let answer =
