@@ -68,7 +68,7 @@ impl Engine {
             monitor: monitor.clone(),
             witnesses: Witnesses::default(),
             saturation: horn::Saturation::default(),
-            solver: Solver::default(),
+            solver: Solver::new(settings),
             costly: Vec::new(),
             escapes: FxHashMap::default(),
             is_consistent: true,

@@ -36,7 +36,7 @@ impl Program {
         // All turn hot first, so that a region is solved once however many conflicts it has.
         conflicts.iter().for_each(|&clause| self.heat(clause));
         let loosened = std::mem::take(&mut self.loosened);
-        let mut solved = FxHashSet::default();
+        let (mut solved, mut hard) = (FxHashSet::default(), Vec::new());
         for clause in conflicts.into_iter().chain(loosened) {
             let open: Vec<Atom> = self
                 .literals(clause)
@@ -53,9 +53,22 @@ impl Program {
                     monitor.check()?;
                     let region = self.region_around(atom);
                     solved.extend(region.atoms.iter().copied());
-                    self.solve(region, solver, monitor)?;
+                    let problem = self.problem(&region);
+                    match self.free_model(&region, &problem) {
+                        Some(model) => self.adopt(&region, &model),
+                        None => hard.push((region, problem)),
+                    }
                 }
             }
+        }
+        if hard.len() < Solver::MANY {
+            return hard
+                .into_iter()
+                .try_for_each(|(region, problem)| self.solve(region, &problem, solver, monitor));
+        }
+        let problems: Vec<&Problem> = hard.iter().map(|(_, problem)| problem).collect();
+        for ((region, problem), outcome) in hard.iter().zip(solver.solve_all(&problems, monitor)?) {
+            self.conclude(region, problem, outcome);
         }
         Ok(())
     }
@@ -114,8 +127,8 @@ impl Program {
         problem
     }
 
-    fn solve(&mut self, region: Region, solver: &mut Solver, monitor: &Monitor) -> Result<()> {
-        let problem = self.problem(&region);
+    /// A model that pays for nothing, if one can be found without search.
+    fn free_model(&self, region: &Region, problem: &Problem) -> Option<Vec<bool>> {
         let open = |&literal: &Literal| !self.state(region.atom(literal)).forced;
         let unpaid = problem
             .prices
@@ -125,13 +138,22 @@ impl Program {
             .map(|literal| -literal)
             .filter(open);
         let given = problem.assumptions.iter().copied().chain(unpaid);
-        if let Some(model) =
-            Greedy::new(&problem).complete(given, |index| self.value(region.atoms[index]))
-        {
-            self.adopt(&region, &model);
-        } else if problem.literals.len() <= Solver::SMALL {
-            let outcome = solver.solve(&problem, monitor)?;
-            self.conclude(&region, &problem, outcome);
+        Greedy::new(problem).complete(given, |index| self.value(region.atoms[index]))
+    }
+
+    fn solve(
+        &mut self,
+        region: Region,
+        problem: &Problem,
+        solver: &mut Solver,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        if self.clash.is_some() {
+            return Ok(());
+        }
+        if problem.literals.len() <= Solver::SMALL {
+            let outcome = solver.solve(problem, monitor)?;
+            self.conclude(&region, problem, outcome);
         } else {
             let mut ongoing = self.resume(region)?;
             let problem = self.problem(&ongoing.region);

@@ -3,16 +3,15 @@
 
 mod clingo;
 mod greedy;
-mod text;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::clingo::{Control, Term};
-use crate::Monitor;
 use crate::cost::Price;
 use crate::error::Result;
+use crate::{Monitor, Settings, parallel};
+pub(crate) use clingo::Grounding;
 pub(crate) use greedy::Greedy;
-pub(crate) use text::Grounding;
 
 /// A variable, numbered from one; negated if it is to be false.
 pub(crate) type Literal = i32;
@@ -45,28 +44,53 @@ impl Problem {
 }
 
 /// Solves problems one by one, and remembers the small ones: dirty data repeats a few shapes.
-#[derive(Default)]
 pub(crate) struct Solver {
+    settings: Settings,
     solved: FxHashMap<Problem, Outcome>,
 }
 
 impl Solver {
     /// The most literals in a problem that is worth remembering.
     pub const SMALL: usize = 600;
+    /// From this many problems on, they are best solved side by side.
+    pub const MANY: usize = 16;
     const MOST_REMEMBERED: usize = 20_000;
+
+    pub fn new(settings: &Settings) -> Self {
+        Self { settings: settings.clone(), solved: FxHashMap::default() }
+    }
+
+    /// Solves each shape that is new, on all threads.
+    pub fn solve_all(&mut self, problems: &[&Problem], monitor: &Monitor) -> Result<Vec<Outcome>> {
+        let unknown =
+            problems.iter().copied().filter(|&problem| !self.solved.contains_key(problem));
+        let unknown: Vec<&Problem> = unknown.collect::<FxHashSet<_>>().into_iter().collect();
+        let outcomes = parallel::map(&unknown, &self.settings, |problem| {
+            Session::new()?.solve(problem, monitor)
+        })?;
+        let new: FxHashMap<&Problem, Outcome> = unknown.into_iter().zip(outcomes).collect();
+        let outcome = |&problem| new.get(problem).unwrap_or_else(|| &self.solved[problem]).clone();
+        let outcomes = problems.iter().map(outcome).collect();
+        new.iter().for_each(|(problem, outcome)| self.remember(problem, outcome));
+        Ok(outcomes)
+    }
 
     pub fn solve(&mut self, problem: &Problem, monitor: &Monitor) -> Result<Outcome> {
         if let Some(outcome) = self.solved.get(problem) {
             return Ok(outcome.clone());
         }
         let outcome = Session::new()?.solve(problem, monitor)?;
+        self.remember(problem, &outcome);
+        Ok(outcome)
+    }
+
+    fn remember(&mut self, problem: &Problem, outcome: &Outcome) {
         if problem.literals.len() <= Self::SMALL {
             if self.solved.len() == Self::MOST_REMEMBERED {
                 self.solved.clear();
             }
             self.solved.insert(problem.clone(), outcome.clone());
         }
-        Ok(outcome)
     }
 }
 

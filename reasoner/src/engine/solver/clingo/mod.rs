@@ -1,8 +1,10 @@
-//! The kernel's use of clingo. This and `text` are the only `unsafe` code.
+//! The only code that touches clingo, and the only `unsafe` code.
 //!
 //! Clauses go to clingo's backend as ground rules over atoms without symbols: symbols are interned
 //! globally, never freed, and unsafe to create from two threads.
 #![allow(unsafe_code)]
+
+mod text;
 
 use std::ffi::{CStr, c_void};
 use std::ptr::{NonNull, null, null_mut};
@@ -14,6 +16,7 @@ use clingo_sys as sys;
 use super::{Literal, Outcome};
 use crate::error::Result;
 use crate::{Error, Monitor};
+pub(crate) use text::Grounding;
 
 /// Core-guided optimisation proves many independent ties at once. Merging equivalent atoms would
 /// add up their weights, which can overflow.
@@ -21,7 +24,7 @@ const OPTIONS: [&CStr; 4] =
     [c"--heuristic=Domain", c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0", c"--warn=none"];
 
 /// Creating and freeing a control touches clingo's global symbol table.
-pub(super) static LIFECYCLE: Mutex<()> = Mutex::new(());
+static LIFECYCLE: Mutex<()> = Mutex::new(());
 
 /// One incremental solver. Variables are numbered from one.
 pub(super) struct Control {
@@ -31,7 +34,7 @@ pub(super) struct Control {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Handle(pub NonNull<sys::clingo_control_t>);
+struct Handle(pub NonNull<sys::clingo_control_t>);
 
 // SAFETY: a control is tied to no thread. `Control` uses it through `&mut self` only, and the
 // watchdog only calls `clingo_control_interrupt`, which clingo documents as thread-safe.
@@ -213,7 +216,7 @@ unsafe extern "C" fn on_event(
     }
 }
 
-pub(super) fn succeed(success: bool) -> Result<()> {
+fn succeed(success: bool) -> Result<()> {
     if success {
         return Ok(());
     }
@@ -228,7 +231,7 @@ pub(super) fn succeed(success: bool) -> Result<()> {
 static WATCHED: Mutex<Vec<(Handle, Monitor)>> = Mutex::new(Vec::new());
 static SEARCH_STARTED: Condvar = Condvar::new();
 
-pub(super) struct Watch(Handle);
+struct Watch(Handle);
 
 impl Watch {
     pub fn start(control: Handle, monitor: &Monitor) -> Self {
@@ -259,6 +262,6 @@ impl Drop for Watch {
     }
 }
 
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

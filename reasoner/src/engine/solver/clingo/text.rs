@@ -3,7 +3,6 @@
 //! Unlike the kernel's problems, these have symbols. clingo interns those in one table that is not
 //! thread-safe, so every call that may touch it is made under [`LIFECYCLE`]. Grounding cannot be
 //! interrupted; solving can.
-#![allow(unsafe_code)]
 
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::ptr::{NonNull, null, null_mut};
@@ -11,7 +10,7 @@ use std::sync::Mutex;
 
 use clingo_sys as sys;
 
-use super::clingo::{Handle, LIFECYCLE, Watch, lock, succeed};
+use super::{Handle, LIFECYCLE, Watch, lock, succeed};
 use crate::error::Result;
 use crate::{Error, Monitor};
 
