@@ -15,6 +15,8 @@ use crate::rules::{Concept, Demand, Meaning, Role, Rules};
 
 /// How often, below one element, an existential may be promoted below a promotion of itself.
 const MOST_RECURRENCES: usize = 64;
+/// And how often along a single path. Each step there has to be told apart from all before it.
+const DEEPEST_RECURRENCE: usize = 12;
 
 #[derive(Default)]
 pub(super) struct Promotions {
@@ -215,12 +217,13 @@ impl Graph {
             std::iter::successors(self.node(stub).origin, |&(parent, _)| self.node(parent).origin);
         let lineage: Vec<(Node, Concept)> = lineage.collect();
         let [(_, existential), above @ .., (top, _)] = &lineage[..] else { return Ok(()) };
-        if above.iter().all(|(_, other)| other != existential) {
+        let depth = above.iter().filter(|(_, other)| other == existential).count();
+        if depth == 0 {
             return Ok(());
         }
         let count = self.promotions().recurrences.entry(*top).or_default();
         *count += 1;
-        if *count <= MOST_RECURRENCES {
+        if *count <= MOST_RECURRENCES && depth <= DEEPEST_RECURRENCE {
             return Ok(());
         }
         let failing =
@@ -231,7 +234,7 @@ impl Graph {
                 }
             });
         let limit = format!(
-            "the limit of {MOST_RECURRENCES} recurring unnamed elements below one individual was reached"
+            "the limit on recurring unnamed elements was reached: {DEEPEST_RECURRENCE} along one path, {MOST_RECURRENCES} below one individual"
         );
         Err(Error::Limit(match failing {
             Some(axiom) => format!(
