@@ -98,9 +98,7 @@ impl Graph {
 
     /// An escape has become true at a node.
     pub(super) fn offer_to_share(&mut self, node: Node, escape: Concept) {
-        if self.individual_at(node).is_some()
-            && self.program.is_priced(self.atoms[&Fact::Is(node, escape)])
-        {
+        if self.find(Fact::Is(node, escape)).is_some_and(|atom| self.program.is_priced(atom)) {
             return;
         }
         let is_brief = self.node(node).temporary;

@@ -16,7 +16,7 @@ use crate::rules::{Concept, Demand, Meaning, Role, Rules};
 /// How often, below one element, an existential may be promoted below a promotion of itself.
 const MOST_RECURRENCES: usize = 64;
 /// And how often along a single path. Each step there has to be told apart from all before it.
-const DEEPEST_RECURRENCE: usize = 12;
+const DEEPEST_RECURRENCE: usize = 20;
 
 #[derive(Default)]
 pub(super) struct Promotions {

@@ -115,6 +115,9 @@ struct Link {
 /// A node, with those of its atoms that have been unfolded. They need not be true now.
 struct NodeState {
     kind: Kind,
+    /// The first atoms for its concepts, unfolded or not. Most nodes have no others, and a look
+    /// here is far cheaper than one into the table of a large graph.
+    at_hand: Vec<(Concept, Atom)>,
     concepts: Vec<(Concept, Atom)>,
     /// Those of `concepts` that say something about neighbours.
     restrictors: Vec<(Concept, Atom)>,
@@ -128,6 +131,8 @@ struct NodeState {
     temporary: bool,
     dirty: bool,
 }
+
+const AT_HAND: usize = 16;
 
 /// What few nodes have.
 #[derive(Default)]
@@ -155,6 +160,7 @@ pub(crate) struct Graph {
     pub program: Program,
     /// By atom.
     facts: Vec<Fact>,
+    /// The atoms that are not at hand in their node.
     atoms: FxHashMap<Fact, Atom>,
     nodes: Vec<NodeState>,
     individuals: FxHashMap<IndividualId, Node>,
@@ -212,7 +218,7 @@ impl Graph {
     pub fn reserve(&mut self, assertions: usize) {
         self.program.reserve(6 * assertions);
         self.facts.reserve(6 * assertions);
-        self.atoms.reserve(3 * assertions);
+        self.atoms.reserve(assertions);
         self.nodes.reserve(assertions);
     }
 
@@ -345,6 +351,7 @@ impl Graph {
     fn add_node(&mut self, kind: Kind) -> Node {
         self.nodes.push(NodeState {
             kind,
+            at_hand: Vec::new(),
             concepts: Vec::new(),
             restrictors: Vec::new(),
             links: Vec::new(),
@@ -368,16 +375,32 @@ impl Graph {
         })
     }
 
+    /// The atom for a fact, and whether it is new.
     fn intern(&mut self, fact: Fact) -> (Atom, bool) {
-        let known = self.facts.len();
-        let atom = *self.atoms.entry(fact).or_insert_with(|| {
-            self.facts.push(fact);
-            self.program.new_atom()
-        });
-        (atom, self.facts.len() > known)
+        if let Some(known) = self.find(fact) {
+            return (known, false);
+        }
+        self.facts.push(fact);
+        let atom = self.program.new_atom();
+        match fact {
+            Fact::Is(node, concept) if self.node(node).at_hand.len() < AT_HAND => {
+                let at_hand = &mut self.node_mut(node).at_hand;
+                at_hand.reserve(if at_hand.is_empty() { AT_HAND / 2 } else { 1 });
+                at_hand.push((concept, atom));
+            }
+            _ => _ = self.atoms.insert(fact, atom),
+        }
+        (atom, true)
     }
 
     fn find(&self, fact: Fact) -> Option<Atom> {
+        if let Fact::Is(node, concept) = fact {
+            let at_hand = &self.node(node).at_hand;
+            let found = at_hand.iter().find(|&&(other, _)| other == concept);
+            if found.is_some() || at_hand.len() < AT_HAND {
+                return found.map(|&(_, atom)| atom);
+            }
+        }
         self.atoms.get(&fact).copied()
     }
 
