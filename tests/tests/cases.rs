@@ -5,10 +5,10 @@ use std::path::Path;
 
 use scops_reasoner::{Error, Monitor};
 use scops_tests::ask::{Answers, Claim, ask, load};
-use scops_tests::compare::{Verdict, judge};
+use scops_tests::compare::{Verdict, compare, judge};
 use scops_tests::generate::Profile;
 use scops_tests::search::millionths;
-use scops_tests::{Case, Term};
+use scops_tests::{Case, HANG, Term};
 
 /// A case with what is expected of it.
 #[derive(Default)]
@@ -121,5 +121,15 @@ fn the_search_confirms_the_expected_answers() {
     for entry in entries().iter().filter(|entry| !entry.no_search && entry.error.is_none()) {
         let verdict = judge(&entry.case, &entry.expected(), Profile::Sroiq);
         assert_eq!(verdict, Verdict::Agreed, "{}", entry.title);
+    }
+}
+
+/// Hierarchies and types take short cuts that single questions do not.
+#[test]
+fn the_search_confirms_the_hierarchies_and_types() {
+    for entry in entries().iter().filter(|entry| !entry.no_search && entry.error.is_none()) {
+        let mut case = entry.case.clone();
+        case.questions = ["ClassHierarchy()", "Realization()"].map(Term::parse).into();
+        assert_eq!(compare(&case, Profile::Sroiq, HANG), Verdict::Agreed, "{}", entry.title);
     }
 }

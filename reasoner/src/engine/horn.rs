@@ -244,7 +244,7 @@ impl Context {
     }
 }
 
-/// What a concept does to an edge with this role, and so with all of its super-roles.
+/// What a concept does to an edge with this role, and so with all of its strict super-roles.
 fn effect<'a>(
     known: &'a mut FxHashMap<(Concept, Role), Option<Box<Effect>>>,
     rules: &mut Rules,
@@ -253,7 +253,7 @@ fn effect<'a>(
 ) -> Option<&'a Effect> {
     let work_out = |rules: &mut Rules| {
         let mut effect = Effect::default();
-        for role in reachable([role], |role| rules.roles.supers(role).iter().map(|&(sup, _)| sup)) {
+        for role in reachable([role], |role| rules.roles.strict_supers(role)) {
             let is_weighted = rules.roles.supers(role).iter().any(|(_, switch)| switch.is_some());
             if is_weighted || !rules.roles.exclusions(role).is_empty() {
                 effect.there.push(UNDECIDED);

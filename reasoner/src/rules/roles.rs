@@ -137,6 +137,11 @@ impl Roles {
         &self.of(role).supers
     }
 
+    /// The direct super-roles by axioms that cannot fail.
+    pub fn strict_supers(&self, role: Role) -> impl Iterator<Item = Role> {
+        self.supers(role).iter().filter(|(_, switch)| switch.is_none()).map(|&(sup, _)| sup)
+    }
+
     pub fn inclusions(&self, role: Role) -> &[Inclusion] {
         &self.of(role).inclusions
     }

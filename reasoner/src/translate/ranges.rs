@@ -72,14 +72,7 @@ impl Translator {
             return false;
         }
         let ends_within = |last: Role| {
-            let strict_supers = |role| {
-                roles
-                    .supers(role)
-                    .iter()
-                    .filter(|(_, switch)| switch.is_none())
-                    .map(|&(sup, _)| sup)
-            };
-            let above = reachable([last], strict_supers);
+            let above = reachable([last], |role| roles.strict_supers(role));
             let ranges = above.iter().filter_map(|role| told.ranges.get(role)).flatten().copied();
             reachable(ranges, |class| told.superclasses.get(class).into_iter().flatten().copied())
                 .contains(class)
