@@ -134,8 +134,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.2</version>
         <configuration>
-          <!-- A real window has races of its own. A test that passes when repeated is reported as a flake. -->
-          <rerunFailingTestsCount>1</rerunFailingTestsCount>
           <systemPropertyVariables>
             <scops.binary>${scops.binary}</scops.binary>
             <scops.plugin>${project.build.directory}/${project.build.finalName}.jar</scops.plugin>

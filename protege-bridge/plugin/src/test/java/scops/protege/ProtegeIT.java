@@ -78,7 +78,7 @@ class ProtegeIT {
     ui.enter("scops.weight", "9");
     ui.click("OK");
     protege.awaitText(REPORT, "Out of sync.");
-    protege.await(ui::isModified, modified -> modified);
+    assertTrue(ui.isModified());
     ui.menu("Reasoner", "Synchronize reasoner");
     protege.awaitText(REPORT, "Scops: cost 7.");
     awaitInferredTypes("AviaryResident");

@@ -19,6 +19,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -29,7 +30,6 @@ import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
-import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JMenu;
@@ -56,8 +56,10 @@ final class SwingUi implements Ui {
 
   @Override
   public boolean isModified() {
-    var window = find(JFrame.class, "window", it -> it.getJMenuBar() != null);
-    return Boolean.TRUE.equals(window.getRootPane().getClientProperty("Window.documentModified"));
+    // The window's own mark can lag one change behind, by the order of Protégé's listeners.
+    Predicate<Component> isWorkspace = it -> it.getClass().getName().endsWith(".OWLWorkspace");
+    var manager = get(find(Component.class, "workspace", isWorkspace), "getOWLModelManager");
+    return !((Collection<?>) get(manager, "getDirtyOntologies")).isEmpty();
   }
 
   @Override
