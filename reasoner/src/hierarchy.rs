@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, VecDeque};
 
+use crate::interrupt::checkpoint;
+
 /// Groups of equivalent entities, linked to their direct parents and children.
 ///
 /// A group is known by its index. The top group holds `owl:Thing` (or the top property), the
@@ -66,6 +68,7 @@ impl<T: Clone + Ord> Hierarchy<T> {
         mut subsumers: Vec<Option<Vec<usize>>>,
     ) -> (Self, Vec<usize>) {
         for (entity, above) in subsumers.iter_mut().enumerate() {
+            checkpoint();
             above.iter_mut().for_each(|above| {
                 above.extend([entity, TOP]);
                 above.sort_unstable();
@@ -77,6 +80,7 @@ impl<T: Clone + Ord> Hierarchy<T> {
         let mut groups: Vec<Group<T>> = Vec::new();
         let (mut group_of, mut leaders) = (Vec::with_capacity(entities.len()), Vec::new());
         for (entity, above) in subsumers.iter().enumerate() {
+            checkpoint();
             let equal = |above: &Vec<usize>| {
                 above.iter().copied().find(|&other| depth(other) == above.len())
             };
@@ -98,6 +102,7 @@ impl<T: Clone + Ord> Hierarchy<T> {
             above.sort_by_key(|&entity| Reverse(depth(entity)));
             reached_from[group] = group;
             for entity in above {
+                checkpoint();
                 let parent = group_of[entity];
                 if reached_from[parent] != group {
                     subsumers[entity]
@@ -134,6 +139,7 @@ impl<T: Clone + Ord> Hierarchy<T> {
 
     /// The lowest of a set of groups that is closed upwards.
     pub(crate) fn lowest(&self, groups: &Groups) -> Groups {
+        checkpoint();
         let above: Groups =
             groups.iter().flat_map(|&group| &self.groups[group].parents).copied().collect();
         groups - &above
@@ -175,6 +181,7 @@ impl<T: Clone + Ord> Hierarchy<T> {
     fn closure(&self, mut pending: Vec<usize>, next: fn(&Group<T>) -> &Vec<usize>) -> Groups {
         let mut reached = Groups::new();
         while let Some(group) = pending.pop() {
+            checkpoint();
             if reached.insert(group) {
                 pending.extend(next(&self.groups[group]));
             }

@@ -36,7 +36,10 @@ impl KnowledgeBase {
         let mut settings = self.settings.clone();
         settings.set(key, value)?;
         if !["timeoutSeconds", "threads"].contains(&key) && settings != self.settings {
-            self.ontology = self.ontology.retold(&settings)?;
+            if let Err(error) = self.ontology.reweigh(&settings) {
+                self.ontology.reweigh(&self.settings).expect("the weights were accepted before");
+                return Err(error);
+            }
             self.knowledge = None;
         }
         self.settings = settings;
@@ -167,7 +170,7 @@ impl Drop for Change<'_> {
         }
         ontology.signature.renamed.clear();
         if ontology.is_sparse() {
-            *ontology = ontology.retold(settings).expect("the axioms were accepted before");
+            *ontology = ontology.compacted(settings);
             *knowledge = None;
         }
     }

@@ -37,6 +37,7 @@ mod engine;
 mod error;
 mod explain;
 mod hierarchy;
+mod interrupt;
 mod knowledge_base;
 mod monitor;
 mod ontology;

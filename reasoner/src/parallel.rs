@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use crate::error::Result;
+use crate::interrupt::{self, interruptibly};
 use crate::{Error, Settings};
 
 /// Expressions are walked recursively. Only the part of a stack that is used takes memory.
@@ -24,5 +25,6 @@ pub(crate) fn map<T: Sync, R: Send>(
         .stack_size(STACK_BYTES)
         .build();
     let pool = pool.map_err(|error| Error::Limit(format!("cannot start threads: {error}")))?;
-    pool.install(|| items.par_iter().map(work).collect())
+    let monitor = interrupt::monitor();
+    pool.install(|| items.par_iter().map(|item| interruptibly(&monitor, || work(item))).collect())
 }

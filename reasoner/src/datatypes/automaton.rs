@@ -12,6 +12,7 @@ use super::intervals::{Cut, Intervals};
 use super::pattern::Pattern;
 use super::tally::Stop;
 use super::text::CHARACTERS;
+use crate::interrupt::checkpoint;
 
 const MAX_STATES: usize = 100_000;
 const MAX_STEPS: usize = 20_000_000;
@@ -53,6 +54,7 @@ impl<'a> Product<'a> {
             }
             let mut targets = BTreeMap::new();
             for (sample, characters) in &alphabet {
+                checkpoint();
                 next.clear();
                 next.extend(
                     patterns
@@ -104,6 +106,7 @@ impl<'a> Product<'a> {
             let length = layers.len();
             let mut next = BTreeMap::<usize, u128>::new();
             for (&state, &strings) in &ways {
+                checkpoint();
                 // A string as long as the number of states has gone through a loop, which can be repeated at will.
                 if horizon[state] == ENDLESS && length >= horizon.len() {
                     return Err(Stop::TooMany);
@@ -217,6 +220,7 @@ impl Iterator for Words {
 
     fn next(&mut self) -> Option<String> {
         loop {
+            checkpoint();
             let suffix = self.pending.last_mut()?;
             let (state, missing, known) = (suffix.state, suffix.missing, suffix.known);
             let Some(code) = suffix.first.next() else {

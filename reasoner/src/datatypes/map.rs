@@ -96,6 +96,13 @@ static MAP: LazyLock<IndexMap<String, Datatype, FxBuildHasher>> = LazyLock::new(
 });
 
 impl Datatype {
+    /// Whether its values hold numbers of any size or precision.
+    pub fn is_exact(self) -> bool {
+        use Datatype::*;
+        matches!(self, Rational | Decimal | Integer(..) | Moment(_) | DateTimeStamp)
+            || matches!(self, Duration | YearMonthDuration | DayTimeDuration)
+    }
+
     pub(super) fn named(iri: &str) -> Option<Datatype> {
         MAP.get(iri).copied()
     }

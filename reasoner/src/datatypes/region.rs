@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Value;
 use super::intervals::{Connective, Intervals};
 use super::pattern::Pattern;
+use crate::interrupt::checkpoint;
 
 /// A formula without a pattern is always folded into one `Positions`.
 #[derive(Clone, Debug)]
@@ -37,6 +38,7 @@ impl Region {
     }
 
     pub fn combine(&self, other: &Region, connective: Connective) -> Region {
+        checkpoint();
         if let (Region::Positions(left), Region::Positions(right)) = (self, other) {
             return Region::Positions(left.combine(right, connective));
         }
@@ -63,6 +65,7 @@ impl Region {
 
     /// The positions at which a value is inside, given which patterns it matches.
     pub fn positions(&self, matches: &dyn Fn(&Pattern) -> bool) -> Intervals {
+        checkpoint();
         match self {
             Region::Positions(positions) => positions.clone(),
             Region::Matches(pattern) => Intervals::constant(matches(pattern)),
@@ -77,6 +80,7 @@ impl Region {
     pub fn patterns(&self) -> Vec<&Pattern> {
         let (mut patterns, mut pending) = (Vec::new(), vec![self]);
         while let Some(region) = pending.pop() {
+            checkpoint();
             match region {
                 Region::Matches(pattern) if !patterns.contains(&&**pattern) => {
                     patterns.push(&**pattern)

@@ -12,6 +12,7 @@ use super::region::Region;
 use super::space::Space;
 use super::tally::{Stop, Tally};
 use super::{Value, facets};
+use crate::interrupt::{checkpoint, stop_if_due};
 
 /// A subset of the data domain.
 #[derive(Clone, Debug)]
@@ -76,6 +77,8 @@ impl ValueSet {
     /// The values of a datatype that satisfy all the facets, or why a facet cannot be applied.
     pub(crate) fn restricted(iri: &str, facets: &[(Facet, Value)]) -> Result<ValueSet, String> {
         facets.iter().try_fold(ValueSet::datatype(iri), |set, (facet, value)| {
+            // A pattern can take a good part of a second to compile.
+            stop_if_due();
             Ok(set.intersection(&ValueSet::new(facets::facet_space(iri, facet, value)?, false)))
         })
     }
@@ -103,6 +106,7 @@ impl ValueSet {
     }
 
     pub(crate) fn contains(&self, value: &Value) -> bool {
+        checkpoint();
         self.shape.contains(value) != self.exceptions.contains(value)
     }
 

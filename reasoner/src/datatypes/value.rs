@@ -16,6 +16,9 @@ use super::text::{self, Subtype};
 use super::xml;
 use crate::owl::{self, Literal, Text};
 
+/// Exact arithmetic is quadratic in the digits, and cannot be interrupted.
+const LONGEST_NUMBER: usize = 4000;
+
 /// A data value. Each has one representation, so `==` is the identity of OWL 2.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
@@ -51,6 +54,12 @@ impl Value {
                     Some(Datatype::String) => Value::plain(literal, ""),
                     Some(Datatype::Literal | Datatype::Real) => {
                         Err(format!("{} has no literals", abbreviated(iri)))
+                    }
+                    Some(datatype) if datatype.is_exact() && literal.len() > LONGEST_NUMBER => {
+                        let name = abbreviated(iri);
+                        Err(format!(
+                            "a literal of {name} may have at most {LONGEST_NUMBER} characters"
+                        ))
                     }
                     Some(datatype) => Value::parse(datatype, literal)
                         .ok_or_else(|| format!("{literal:?} is not a valid {}", abbreviated(iri))),

@@ -7,7 +7,7 @@ use super::exception::Element;
 use super::graph::{Claim, Place, Site};
 use super::witness::{Finding, NeedId};
 use crate::error::Result;
-use crate::rules::{Concept, Meaning};
+use crate::rules::Concept;
 
 enum Verdict {
     Possible(NeedId),
@@ -42,12 +42,9 @@ impl Engine {
         let rules = &mut self.translator.rules;
         let is_plain =
             rules.eager.is_empty() && self.graph.describe(rules, Site::default(), false).is_empty();
-        if is_plain
-            && let Some(concepts) = self.saturation.concepts(rules, concept, &self.monitor)?
-        {
-            let classes = concepts.iter().copied().filter(|&class| {
-                matches!(rules.meaning(class), Meaning::Class(_)) && wanted(class)
-            });
+        if is_plain && let Some(concepts) = self.saturation.concepts(rules, concept) {
+            let classes =
+                concepts.iter().copied().filter(|&class| rules.is_class(class) && wanted(class));
             return Ok((!concepts.contains(&Concept::BOTTOM)).then(|| classes.collect()));
         }
         let need = match self.try_tree(&[concept], None)? {
@@ -66,9 +63,7 @@ impl Engine {
             }
         };
         let summary = self.witnesses.summary(need).expect("it is worked out");
-        let is_class = |class| {
-            matches!(self.translator.rules.meaning(class), Meaning::Class(_)) && wanted(class)
-        };
+        let is_class = |class| self.translator.rules.is_class(class) && wanted(class);
         let label: Vec<_> =
             summary.label.iter().copied().filter(|&(class, _)| is_class(class)).collect();
         let (mut known, mut open, mut verdicts) = (Vec::new(), Vec::new(), Vec::new());
@@ -129,25 +124,15 @@ impl Engine {
     fn try_tree(&mut self, with: &[Concept], without: Option<Concept>) -> Result<Verdict> {
         self.restore()?;
         let claims = self.tree_claims(with, without);
-        let (rules, site) = (&mut self.translator.rules, Site::default());
-        Ok(
-            match self.witnesses.ask(
-                &self.graph,
-                site,
-                &claims,
-                rules,
-                &mut self.solver,
-                &self.monitor,
-            )? {
-                Finding::Fits(need) => Verdict::Possible(need),
-                Finding::Clashes(clashes)
-                    if clashes.iter().any(|claims| self.always_hold(claims, with, without)) =>
-                {
-                    Verdict::Impossible
-                }
-                Finding::Clashes(_) => Verdict::Open,
-            },
-        )
+        Ok(match self.ask(Site::default(), &claims)? {
+            Finding::Fits(need) => Verdict::Possible(need),
+            Finding::Clashes(clashes)
+                if clashes.iter().any(|claims| self.always_hold(claims, with, without)) =>
+            {
+                Verdict::Impossible
+            }
+            Finding::Clashes(_) => Verdict::Open,
+        })
     }
 
     /// The claims for a tree in the present model, sorted.

@@ -9,7 +9,8 @@ use super::Engine;
 use super::graph::{Graph, Node, Stage};
 use super::program::{Atom, Program};
 use crate::error::Result;
-use crate::rules::{Assertion, Concept, IndividualId, Meaning, Role, Rules, Term, ValueId};
+use crate::interrupt::checkpoint;
+use crate::rules::{Assertion, Concept, IndividualId, Role, Rules, Term, ValueId};
 use crate::translate::Scenario;
 
 impl Engine {
@@ -140,6 +141,7 @@ impl Engine {
     fn certain<T>(&mut self, candidates: Vec<(T, Atom)>) -> Result<Vec<T>> {
         let (mut refuted, mut certain) = (FxHashSet::default(), Vec::new());
         for (item, atom) in candidates {
+            checkpoint();
             if !self.graph.program.is_forced_to(atom, true) {
                 if refuted.contains(&atom) {
                     continue;
@@ -200,5 +202,5 @@ pub(super) fn classes(
     rules: &Rules,
     node: Node,
 ) -> impl Iterator<Item = (Concept, Atom)> {
-    graph.concepts(node).filter(|&(concept, _)| matches!(rules.meaning(concept), Meaning::Class(_)))
+    graph.concepts(node).filter(|&(concept, _)| rules.is_class(concept))
 }

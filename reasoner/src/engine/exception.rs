@@ -4,6 +4,7 @@
 //! paid for already. Trying the individuals that pay, one at a time, keeps each search local.
 
 use super::Engine;
+use super::consequence::classes;
 use super::graph::{Claim, Node, Place, Site};
 use super::witness::Finding;
 use crate::error::Result;
@@ -73,15 +74,7 @@ impl Engine {
         without: Option<Concept>,
     ) -> Result<bool> {
         loop {
-            let rules = &mut self.translator.rules;
-            let finding = self.witnesses.ask(
-                &self.graph,
-                Site::default(),
-                &claims,
-                rules,
-                &mut self.solver,
-                &self.monitor,
-            )?;
+            let finding = self.ask(Site::default(), &claims)?;
             let Finding::Clashes(mut clashes) = finding else { return Ok(false) };
             let core = clashes.swap_remove(0);
             if self.always_hold(&core, with, without) {
@@ -114,12 +107,7 @@ impl Engine {
             .map(|(concept, value)| (self.graph.is(&self.translator.rules, node, concept), value))
             .collect();
         self.attempt(&assumptions, |engine| {
-            let concepts = engine.graph.concepts(node).map(|(concept, _)| concept);
-            concepts
-                .filter(|&concept| {
-                    matches!(engine.translator.rules.meaning(concept), Meaning::Class(_))
-                })
-                .collect()
+            classes(&engine.graph, &engine.translator.rules, node).map(|(class, _)| class).collect()
         })
     }
 

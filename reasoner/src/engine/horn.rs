@@ -15,8 +15,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::Monitor;
-use crate::error::Result;
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Concepts, Demand, Meaning, Role, Rules, reachable};
 
 /// Added to a context in place of what saturation cannot express.
@@ -72,20 +71,16 @@ impl Saturation {
         &mut self,
         rules: &mut Rules,
         concept: Concept,
-        monitor: &Monitor,
-    ) -> Result<Option<&IndexSet<Concept, FxBuildHasher>>> {
+    ) -> Option<&IndexSet<Concept, FxBuildHasher>> {
         let asked = self.context([concept].into_iter().collect());
-        for steps in 0u64.. {
-            let Some(index) = self.active.pop() else { break };
-            if steps % 256 == 255 {
-                monitor.check()?;
-            }
+        while let Some(index) = self.active.pop() {
+            checkpoint();
             self.close(rules, index);
             self.answer_sources(rules, index);
             self.link(rules, index);
         }
         let concepts = &self.contexts[asked].concepts;
-        Ok((!concepts.contains(&UNDECIDED)).then_some(concepts))
+        (!concepts.contains(&UNDECIDED)).then_some(concepts)
     }
 
     pub fn len(&self) -> usize {
@@ -106,6 +101,7 @@ impl Saturation {
     }
 
     fn add(&mut self, index: usize, concepts: &[Concept]) {
+        checkpoint();
         let context = &mut self.contexts[index];
         let was_idle = context.pending.is_empty();
         if !context.is_finished() {

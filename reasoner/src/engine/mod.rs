@@ -17,9 +17,11 @@ pub(crate) mod program;
 mod solver;
 mod witness;
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
-use self::graph::{Graph, Node, Run, Site};
+use self::graph::{Claim, Graph, Node, Run, Site};
 pub(crate) use self::minimal::Closure;
 use self::program::Atom;
 pub(crate) use self::solver::Grounding;
@@ -41,7 +43,7 @@ pub(crate) struct Engine {
     saturation: horn::Saturation,
     solver: Solver,
     /// The stubs that no free tree can stand for.
-    costly: Vec<Node>,
+    costly: BTreeSet<Node>,
     /// The escape of each weighted assertion.
     escapes: FxHashMap<AxiomId, Atom>,
     is_consistent: bool,
@@ -69,7 +71,7 @@ impl Engine {
             witnesses: Witnesses::default(),
             saturation: horn::Saturation::default(),
             solver: Solver::new(settings),
-            costly: Vec::new(),
+            costly: BTreeSet::new(),
             escapes: FxHashMap::default(),
             is_consistent: true,
             closure: None,
@@ -140,7 +142,7 @@ impl Engine {
     /// and pays when many questions follow.
     pub fn settle(&mut self) -> Result<()> {
         self.restore()?;
-        self.graph.settle(&self.translator.rules, &mut self.solver, &self.monitor)?;
+        self.graph.settle(&self.translator.rules, &mut self.solver)?;
         self.restore()
     }
 
@@ -204,13 +206,11 @@ impl Engine {
     fn search(&mut self) -> Result<bool> {
         loop {
             let rules = &mut self.translator.rules;
-            if !matches!(self.graph.run(rules, &mut self.solver, &self.monitor)?, Run::Model) {
+            if !matches!(self.graph.run(rules, &mut self.solver)?, Run::Model) {
                 return Ok(false);
             }
             if self.graph.has_unchecked(rules) {
-                while let Some(site) =
-                    self.graph.next_stub(&mut self.translator.rules, &self.monitor)?
-                {
+                while let Some(site) = self.graph.next_stub(&mut self.translator.rules)? {
                     self.check_stub(site)?;
                 }
             } else if self.graph.cover(rules, &mut self.costly)? {
@@ -223,18 +223,12 @@ impl Engine {
     /// way, asks again with those granted, to learn what holds even then.
     fn check_stub(&mut self, site: Site) -> Result<()> {
         let stub = site.centre.expect("it is a stub");
-        self.costly.retain(|&other| other != stub);
+        self.costly.remove(&stub);
         for lenient in [false, true] {
+            let claims = self.graph.describe(&self.translator.rules, site, lenient);
+            let finding = self.ask(site, &claims)?;
             let rules = &mut self.translator.rules;
-            let claims = self.graph.describe(rules, site, lenient);
-            match self.witnesses.ask(
-                &self.graph,
-                site,
-                &claims,
-                rules,
-                &mut self.solver,
-                &self.monitor,
-            )? {
+            match finding {
                 Finding::Fits(_) if lenient => {}
                 Finding::Fits(need) => {
                     let summary = self.witnesses.summary(need).expect("it is worked out");
@@ -242,9 +236,8 @@ impl Engine {
                     return Ok(());
                 }
                 Finding::Clashes(clashes) => {
-                    if clashes.iter().filter(|claims| self.graph.learn(rules, site, claims)).count()
-                        > 0
-                    {
+                    let learned = clashes.iter().filter(|it| self.graph.learn(rules, site, it));
+                    if learned.count() > 0 {
                         self.graph.touch_later(stub);
                         return Ok(());
                     }
@@ -252,7 +245,12 @@ impl Engine {
             }
         }
         self.graph.accept(&self.translator.rules, site, &[]);
-        self.costly.push(stub);
+        self.costly.insert(stub);
         Ok(())
+    }
+
+    /// What the witnesses say about a site of which these claims are made.
+    fn ask(&mut self, site: Site, claims: &[Claim]) -> Result<Finding> {
+        self.witnesses.ask(&self.graph, site, claims, &mut self.translator.rules, &mut self.solver)
     }
 }

@@ -10,7 +10,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::graph::{Claim, Graph, Node, Place, Run, Site, Summary};
 use super::solver::Solver;
-use crate::Monitor;
 use crate::error::Result;
 use crate::rules::{Rule, Rules};
 
@@ -62,12 +61,11 @@ impl Witnesses {
         claims: &[Claim],
         rules: &mut Rules,
         solver: &mut Solver,
-        monitor: &Monitor,
     ) -> Result<Finding> {
         loop {
             match self.consult(graph, rules, site, claims.to_vec()) {
                 Ok(finding) => return Ok(finding),
-                Err(unknown) => self.resolve(unknown, rules, solver, monitor)?,
+                Err(unknown) => self.resolve(unknown, rules, solver)?,
             }
         }
     }
@@ -152,7 +150,6 @@ impl Witnesses {
         claims: Vec<Claim>,
         rules: &mut Rules,
         solver: &mut Solver,
-        monitor: &Monitor,
     ) -> Result<()> {
         let mut stack = vec![self.begin(rules, claims)];
         let mut stale = Vec::new();
@@ -161,7 +158,7 @@ impl Witnesses {
             else {
                 continue;
             };
-            let progress = self.advance(need, &mut graph, rules, solver, monitor)?;
+            let progress = self.advance(need, &mut graph, rules, solver)?;
             self.open.get_mut(&need).expect("it is open").graph = Some(graph);
             match progress {
                 Err(unknown) => stack.extend([need, self.begin(rules, unknown)]),
@@ -186,17 +183,16 @@ impl Witnesses {
         graph: &mut Graph,
         rules: &mut Rules,
         solver: &mut Solver,
-        monitor: &Monitor,
     ) -> Result<std::result::Result<Verdict, Vec<Claim>>> {
         loop {
-            if let Run::Clash(premises) = graph.run(rules, solver, monitor)? {
+            if let Run::Clash(premises) = graph.run(rules, solver)? {
                 let (core, is_local) = (graph.clashing_claims(premises), graph.is_alone());
                 return Ok(Ok(Verdict::Clash { core, is_local }));
             }
             if !graph.has_unchecked(rules) {
                 return Ok(Ok(Verdict::Model(graph.summary(rules))));
             }
-            while let Some(site) = graph.next_stub(rules, monitor)? {
+            while let Some(site) = graph.next_stub(rules)? {
                 let stub = site.centre.expect("it is a stub");
                 match self.consult(graph, rules, site, graph.describe(rules, site, false)) {
                     Ok(Finding::Clashes(clashes)) => {

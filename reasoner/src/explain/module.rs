@@ -10,6 +10,7 @@ use horned_owl::model::{
 use horned_owl::visitor::immutable::{Visit, Walk};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::interrupt::checkpoint;
 use crate::ontology::AxiomId;
 use crate::owl::{Axiom, ClassExpression, Individual, Iri, ObjectPropertyExpression, Text};
 use crate::vocabulary::{NOTHING, THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY};
@@ -24,6 +25,7 @@ pub(super) struct Mentions {
 
 impl Mentions {
     pub fn of(axiom: &Axiom) -> Self {
+        checkpoint();
         let mut walk = Walk::new(Self::default());
         walk.component(axiom);
         walk.into_visit()
@@ -115,6 +117,7 @@ impl<'a> Modules<'a> {
         seeds.for_each(|seed| add(seed, &mut signature, &mut pending));
         let (mut taken, mut module) = (FxHashSet::default(), Vec::new());
         while let Some(index) = pending.pop_front() {
+            checkpoint();
             let (id, axiom) = self.axioms[index];
             if !taken.contains(&index) && usable(id) && !signature.is_local(axiom) {
                 taken.insert(index);

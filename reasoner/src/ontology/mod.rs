@@ -90,32 +90,50 @@ impl Ontology {
     /// Tells an axiom that is not told, or retracts one that is.
     pub fn set_told(&mut self, id: AxiomId, is_told: bool, settings: &Settings) {
         self.axioms[id.index()] = is_told;
+        self.count = if is_told { self.count + 1 } else { self.count - 1 };
         let (axiom, annotations) = self.axioms.get_index(id.index()).expect("the id is valid").0;
-        let (annotations, weighing) =
-            self.annotations.get_index(*annotations as usize).expect("the index is valid");
-        let step = |count: &mut usize| *count = if is_told { *count + 1 } else { *count - 1 };
-        step(&mut self.count);
-        self.signature.count(axiom, annotations, is_told);
+        let annotations = self.annotations.get_index(*annotations as usize);
+        self.signature.count(axiom, annotations.expect("the index is valid").0, is_told);
+        self.count_weight(id, is_told, settings);
+    }
+
+    fn count_weight(&mut self, id: AxiomId, is_told: bool, settings: &Settings) {
+        let (axiom, _, weighing) = self.parts(id);
+        let is_remarked = is_told && weighing.remark(axiom, settings).is_some();
         if let Some(price) = weighing.stated().filter(|_| Charging::of(axiom).is_some()) {
-            step(self.prices.entry(price).or_default());
-            if self.prices[&price] == 0 {
+            let count = self.prices.entry(price).or_default();
+            *count = if is_told { *count + 1 } else { *count - 1 };
+            if *count == 0 {
                 self.prices.remove(&price);
             }
         }
-        if !is_told {
-            self.remarked.remove(&id);
-        } else if weighing.remark(axiom, settings).is_some() {
-            self.remarked.insert(id);
-        }
+        _ = if is_remarked { self.remarked.insert(id) } else { self.remarked.remove(&id) };
     }
 
-    /// The same axioms, weighed under other settings, without the traces of retracted ones.
-    pub fn retold(&self, settings: &Settings) -> Result<Self> {
+    /// Reads all weights again, under other settings. After an error they must be read once more.
+    pub fn reweigh(&mut self, settings: &Settings) -> Result<()> {
+        for (annotations, weighing) in &mut self.annotations {
+            *weighing = Weighing::read(annotations, settings);
+        }
+        (self.prices, self.remarked) = Default::default();
+        for id in self.ids().collect::<Vec<_>>() {
+            let (axiom, _, weighing) = self.parts(id);
+            if let Err(reason) = weighing.price(axiom, settings) {
+                let axiom = self.annotated(id).as_functional().to_string();
+                return Err(Error::Weight { reason, axiom });
+            }
+            self.count_weight(id, true, settings);
+        }
+        self.check_scale(settings)
+    }
+
+    /// The same axioms, without the traces of retracted ones.
+    pub fn compacted(&self, settings: &Settings) -> Self {
         let mut ontology = Self::default();
         for id in self.ids() {
-            ontology.insert(&self.annotated(id), settings)?;
+            ontology.insert(&self.annotated(id), settings).expect("the axiom was accepted before");
         }
-        ontology.check_scale(settings).map(|()| ontology)
+        ontology
     }
 
     /// Whether retracted axioms take up most of the room.

@@ -67,11 +67,6 @@ impl Knowledge {
     /// more behind than the knowledge base itself takes.
     pub fn updated(mut self, ontology: &Ontology, settings: &Settings) -> Option<Self> {
         const SLACK: usize = 2_000_000;
-        /// Building anew can be interrupted, which passing on changes cannot.
-        const MOST_CHANGES: usize = 100_000;
-        if self.changed.len() > MOST_CHANGES {
-            return None;
-        }
         if self.natural_size.is_some_and(|natural| self.engine.size() > 4 * natural + SLACK) {
             let cache = std::mem::take(&mut self.cache);
             return Some(Self {

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::Engine;
 use crate::error::Result;
+use crate::interrupt::interruptibly;
 use crate::ontology::Ontology;
 use crate::owl::{Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::translate::{Reading, Translator};
@@ -218,13 +219,20 @@ impl<'a> Reasoner<'a> {
         })
     }
 
-    /// The knowledge is taken out while it is worked on and put back only if the work ran to its
-    /// end, so neither an interruption nor a panic leaves a half-changed engine behind.
+    /// A question that needs only the knowledge.
     pub(crate) fn inquire<T>(
         &mut self,
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
     ) -> Reply<T> {
-        self.monitor.check()?;
+        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(question))
+    }
+
+    /// The knowledge is taken out while it is worked on and put back only if the work ran to its
+    /// end, so neither an interruption nor a panic leaves a half-changed engine behind.
+    fn take_out_and_inquire<T>(
+        &mut self,
+        question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
+    ) -> Reply<T> {
         let KnowledgeBase { settings, ontology, knowledge: kept } = &mut *self.base;
         kept.iter_mut().for_each(|knowledge| knowledge.engine.monitor = self.monitor.clone());
         let mut knowledge =

@@ -15,6 +15,7 @@ use smallvec::SmallVec;
 
 use crate::cost::Price;
 use crate::datatypes::{Value, ValueSet};
+use crate::interrupt::checkpoint;
 use crate::ontology::AxiomId;
 use crate::owl::Axiom;
 pub(crate) use roles::{Inclusion, Role, Roles, reachable};
@@ -186,7 +187,7 @@ pub(crate) struct Rules {
     pub softs: Vec<Soft>,
     pub values: IndexSet<Value, FxBuildHasher>,
     pub ranges: Vec<ValueSet>,
-    /// Whether each individual has a name that the knowledge base knows.
+    /// See [`is_named`](Self::is_named).
     pub named: Vec<bool>,
     pub nominals: indexmap::IndexMap<IndividualId, Concept, FxBuildHasher>,
     pub unique_names: bool,
@@ -217,6 +218,7 @@ impl Rules {
     }
 
     pub fn concept(&mut self, meaning: Meaning) -> Concept {
+        checkpoint();
         self.meanings.push(meaning);
         self.triggered.push(Triggered::default());
         Concept(self.meanings.len() as u32 - 1)
@@ -254,6 +256,15 @@ impl Rules {
         self.meanings[concept.0 as usize]
     }
 
+    pub fn is_class(&self, concept: Concept) -> bool {
+        matches!(self.meaning(concept), Meaning::Class(_))
+    }
+
+    /// Whether the individual has a name that the knowledge base knows.
+    pub fn is_named(&self, individual: IndividualId) -> bool {
+        self.named[individual.0 as usize]
+    }
+
     pub fn concept_count(&self) -> usize {
         self.meanings.len()
     }
@@ -272,6 +283,7 @@ impl Rules {
     }
 
     pub fn add_rule(&mut self, body: &[Concept], head: &[Concept]) {
+        checkpoint();
         let id = self.rules.len() as u32;
         match body {
             [only] => self.triggered[only.0 as usize].alone.push(id),
@@ -356,6 +368,7 @@ impl Rules {
         present: impl ExactSizeIterator<Item = Concept>,
         found: &mut Vec<u32>,
     ) {
+        checkpoint();
         let Triggered { alone, with, .. } = &self.triggered[concept.0 as usize];
         found.extend(alone);
         if with.len() <= present.len() / 4 + 1 {

@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 use super::{
     Concept, Concepts, Demand, Inclusion, Meaning, Restriction, RestrictionId, Role, Rules,
 };
+use crate::interrupt::checkpoint;
 
 #[derive(Default)]
 pub(super) struct Paths {
@@ -39,6 +40,7 @@ impl Rules {
         if !self.restricts(concept) {
             return 0..0;
         }
+        checkpoint();
         if let Some(known) = self.paths.along.get(&(concept, role)) {
             return known.clone();
         }
@@ -138,6 +140,7 @@ struct Walk {
 
 impl Walk {
     fn enter(&mut self, rules: &mut Rules, role: Role, filler: Concept, unless: Concepts) {
+        checkpoint();
         if !rules.roles.can_start(role, self.first) || self.within.contains(&role) {
             return;
         }

@@ -5,6 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashSet;
 
 use super::Concept;
+use crate::interrupt::checkpoint;
 
 /// A property, or the inverse of one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -104,6 +105,7 @@ impl Roles {
     }
 
     pub fn exclude(&mut self, one: Role, other: Role, escape: Option<Concept>) {
+        checkpoint();
         self.of_mut(one).exclusions.push(Exclusion { other, escape });
         self.of_mut(other).exclusions.push(Exclusion { other: one, escape });
     }
@@ -167,6 +169,7 @@ pub(crate) fn reachable<T: Copy + Eq + Hash, Next: Iterator<Item = T>>(
     let mut pending: Vec<T> = from.into_iter().collect();
     let mut reached = FxHashSet::default();
     while let Some(item) = pending.pop() {
+        checkpoint();
         if reached.insert(item) {
             pending.extend(next(item));
         }

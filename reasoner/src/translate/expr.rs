@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Role, ValueId};
 
 /// A [`Form`], or its negation.
@@ -56,6 +57,7 @@ impl Exprs {
     }
 
     pub fn intern(&mut self, form: Form) -> Expr {
+        checkpoint();
         Expr(2 * self.forms.insert_full(form).0 as u32)
     }
 

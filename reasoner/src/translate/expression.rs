@@ -5,9 +5,13 @@ use horned_owl::model::{ClassExpression as Class, DataRange as Range, Individual
 use super::expr::{Expr, Form};
 use super::{Reading, Translator};
 use crate::datatypes::{self, Value, ValueSet};
+use crate::interrupt::checkpoint;
 use crate::owl::{ClassExpression, DataRange, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::rules::{Concept, IndividualId, Meaning, Role, Term, ValueId};
 use crate::vocabulary;
+
+/// Definitions are read by recursion, and no limit on the nesting of one axiom bounds that.
+const DEEPEST_DEFINITION: usize = 100;
 
 impl Translator {
     pub fn class(&mut self, iri: &Iri) -> Concept {
@@ -29,6 +33,7 @@ impl Translator {
     }
 
     pub fn individual(&mut self, individual: &Individual) -> IndividualId {
+        checkpoint();
         let index = self.individuals.get_index_of(individual).unwrap_or_else(|| {
             self.rules.named.push(self.telling && matches!(individual, Someone::Named(_)));
             self.individuals.insert_full(individual.clone()).0
@@ -228,6 +233,7 @@ impl Translator {
         range: &DataRange,
         within: &mut Vec<Iri>,
     ) -> Reading<ValueSet> {
+        checkpoint();
         match range {
             Range::Datatype(datatype) => {
                 let iri = &datatype.0;
@@ -237,6 +243,11 @@ impl Translator {
                 };
                 if within.contains(iri) {
                     return Err(format!("the datatype <{iri}> is defined in terms of itself"));
+                }
+                if within.len() == DEEPEST_DEFINITION {
+                    return Err(format!(
+                        "datatype definitions nest more than {DEEPEST_DEFINITION} deep"
+                    ));
                 }
                 within.push(iri.clone());
                 let set = self.value_set(&definition, within);

@@ -196,7 +196,7 @@ impl Translator {
         self.telling = true;
         let id = self.individual(individual);
         self.telling = false;
-        self.rules.named[id.0 as usize]
+        self.rules.is_named(id)
     }
 
     /// A literal for a value, as it was told if it was.

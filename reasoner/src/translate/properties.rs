@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::statement::Statement;
 use super::{Input, Reading, Translator};
+use crate::interrupt::checkpoint;
 use crate::ontology::quote;
 use crate::owl::{Axiom, Iri, ObjectPropertyExpression};
 use crate::rules::{Inclusion, Role, reachable};
@@ -43,6 +44,7 @@ impl Translator {
     }
 
     fn share(&mut self, one: &Iri, other: &Iri, inverse: bool) {
+        checkpoint();
         let (one, other) = (self.named_role(one), self.named_role(other));
         let other = if inverse { other.inverse() } else { other };
         let (kept, dropped) = (one.min(other), one.max(other));
@@ -115,6 +117,7 @@ impl Translator {
     fn composer_below(&self, role: Role) -> Option<&Axiom> {
         let (mut pending, mut seen) = (vec![role], FxHashSet::default());
         while let Some(role) = pending.pop() {
+            checkpoint();
             if let Some((_, axiom)) =
                 self.composers.iter().find(|(result, _)| result.property() == role.property())
             {

@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::expr::Expr;
 use super::{Reading, Translator};
+use crate::interrupt::checkpoint;
 use crate::owl::{Axiom, Iri, Literal, Text};
 use crate::rules::{Assertion, Role, Term};
 use crate::vocabulary;
@@ -38,6 +39,7 @@ impl Translator {
         use Assertion::{Different, Is, Related, Same, Unrelated};
         use Component as C;
         use Statement::{Asserts, Disjoint, Excludes, Holds, Includes};
+        checkpoint();
         self.must_be_simple.clear();
         if self.strength.is_some()
             && let Some(statements) = self.evidence_statements(axiom)?
@@ -316,6 +318,7 @@ pub(super) fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
         .iter()
         .enumerate()
         .flat_map(|(index, &one)| items[..index].iter().map(move |&other| (other, one)))
+        .inspect(|_| checkpoint())
 }
 
 fn equivalent(roles: &[Role]) -> Statements {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use oxrdf::{BlankNode, NamedOrBlankNode};
 use rustc_hash::FxHashMap;
 use scops_reasoner::owl::{self, Iri, Literal};
+use scops_reasoner::{Error, Monitor};
 
 use super::vocabulary::*;
 use crate::documents::error::{Fault, Parsed, excerpt};
@@ -148,10 +149,9 @@ impl Graph {
             Syntax::RdfXml => builder.rdf_xml(text, reading),
             _ => builder.turtle(text, reading),
         };
-        reading.monitor.check().map_err(Fault::stopped)?;
         let mut graph = Self { in_order: builder.triples, ..Self::default() };
         graph.triples.clone_from(&graph.in_order);
-        graph.triples.sort_unstable();
+        sort(&mut graph.triples, reading.monitor).map_err(Fault::stopped)?;
         graph.triples.dedup();
         graph.find_header(terms, reading);
         parsed.map(|()| graph)
@@ -197,6 +197,18 @@ impl Graph {
     pub fn object(&self, subject: Id, predicate: Id) -> Option<Id> {
         self.position(subject, predicate).map(|at| self.triples[at][2])
     }
+}
+
+/// Sorts in pieces, so that the work can be stopped between them.
+fn sort(triples: &mut [Triple], monitor: &Monitor) -> Result<(), Error> {
+    const PIECE: usize = 1 << 20;
+    monitor.check()?;
+    if triples.len() <= PIECE {
+        triples.sort_unstable();
+        return Ok(());
+    }
+    let (lower, _, upper) = triples.select_nth_unstable(triples.len() / 2);
+    sort(lower, monitor).and_then(|()| sort(upper, monitor))
 }
 
 struct Builder<'a> {

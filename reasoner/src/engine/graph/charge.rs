@@ -23,11 +23,11 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Fact, Graph, Kind, Node};
-use crate::Monitor;
 use crate::engine::At;
 use crate::engine::program::{Atom, ClauseId, Program};
 use crate::engine::solver::Solver;
 use crate::error::Result;
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Meaning, Rules, SoftId};
 
 #[derive(Default)]
@@ -82,10 +82,7 @@ impl Graph {
         match rules.meaning(concept) {
             Meaning::Switch(soft) => self.program.charge(atom, price(soft)),
             Meaning::Escape(soft, _) => {
-                let has_name = self
-                    .individual_at(node)
-                    .is_some_and(|individual| rules.named[individual.0 as usize]);
-                let paid = if has_name { atom } else { self.new_atom() };
+                let paid = if self.has_name(rules, node) { atom } else { self.new_atom() };
                 self.program.charge(paid, price(soft));
                 self.account(concept).holders.push(Holder { node, escape: atom, paid });
             }
@@ -159,6 +156,7 @@ impl Graph {
     fn update_share(&mut self, rules: &Rules, share: &mut Share, holders: &[Holder]) {
         let length = share.head.len();
         for holder in &holders[share.seen.unwrap_or(0)..] {
+            checkpoint();
             let lasting = if share.is_brief { Program::SETTLED } else { 0 };
             let is_ruled_out = |atom| {
                 !self.program.value(atom)
@@ -236,11 +234,11 @@ impl Graph {
 
     /// Forces what holds in every preferred interpretation because it is preferred.
     /// The model must be a real one.
-    pub fn settle(&mut self, rules: &Rules, solver: &mut Solver, monitor: &Monitor) -> Result<()> {
+    pub fn settle(&mut self, rules: &Rules, solver: &mut Solver) -> Result<()> {
         if self.charges().possible.is_some() {
             return Ok(());
         }
-        self.program.settle(solver, monitor)?;
+        self.program.settle(solver)?;
         let accounts = self.accounts();
         let is_payable = |account: &Account| {
             let mut paid =

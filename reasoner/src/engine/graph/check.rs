@@ -5,10 +5,11 @@
 use smallvec::SmallVec;
 
 use super::{Fact, Graph, Kind, Node, Site};
+use crate::Error;
 use crate::engine::program::Atom;
 use crate::error::Result;
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Meaning, Role, Rules};
-use crate::{Error, Monitor};
 
 impl Graph {
     /// Whether some node is to be checked.
@@ -36,9 +37,9 @@ impl Graph {
     }
 
     /// Checks nodes up to the next stub, which is left to the caller.
-    pub fn next_stub(&mut self, rules: &mut Rules, monitor: &Monitor) -> Result<Option<Site>> {
+    pub fn next_stub(&mut self, rules: &mut Rules) -> Result<Option<Site>> {
         while let Some(node) = self.dirty.pop_front() {
-            monitor.check()?;
+            checkpoint();
             self.node_mut(node).dirty = false;
             match self.kind(node) {
                 _ if !self.stands(node) => {}

@@ -5,9 +5,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::unfold::Atoms;
 use super::{Fact, Graph, Kind, Link, Node};
-use crate::Monitor;
 use crate::engine::program::Atom;
-use crate::error::Result;
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Demand, Qualifier, RestrictionId, Rules};
 
 pub(super) type Counters = IndexMap<(Node, RestrictionId), Counter, FxBuildHasher>;
@@ -62,12 +61,7 @@ impl Graph {
     }
 
     /// Grounds the new members of a counter that has too many. That is quadratic in their number.
-    pub(super) fn ground_counter(
-        &mut self,
-        rules: &Rules,
-        index: u32,
-        monitor: &Monitor,
-    ) -> Result<()> {
+    pub(super) fn ground_counter(&mut self, rules: &Rules, index: u32) {
         let (&(node, restriction), counter) =
             self.counters.get_index_mut(index as usize).expect("it was made");
         let mut counter = std::mem::take(counter);
@@ -78,7 +72,7 @@ impl Graph {
             for position in std::mem::replace(&mut counter.grounded, counter.members.len())
                 ..counter.members.len()
             {
-                monitor.check()?;
+                checkpoint();
                 let (member, counted) = counter.members[position];
                 let mut earlier = counter.members[..position].to_vec();
                 earlier.retain(|&(_, atom)| !self.program.is_certainly(atom, false));
@@ -97,7 +91,6 @@ impl Graph {
             }
         }
         self.counters[index as usize] = counter;
-        Ok(())
     }
 
     /// An atom that is true if the member is counted and equals no earlier member.

@@ -5,6 +5,8 @@
 //! can be the witness as it is, and *blocked* if a copy of part of the model can. Otherwise it is
 //! promoted, so that the solver sees what it costs.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Fact, Graph, Kind, Link, Node, Site};
@@ -36,10 +38,8 @@ struct Need {
 
 impl Graph {
     /// Promotes some of these stubs, unless the model can do without all of them. Returns whether
-    /// it can. Stubs that are no longer there are taken from the list.
-    pub fn cover(&mut self, rules: &mut Rules, stubs: &mut Vec<Node>) -> Result<bool> {
-        stubs.sort_unstable();
-        stubs.dedup();
+    /// it can. Stubs that are no longer there are taken from the set.
+    pub fn cover(&mut self, rules: &mut Rules, stubs: &mut BTreeSet<Node>) -> Result<bool> {
         stubs.retain(|&stub| self.kind(stub) == Kind::Stub && self.stands(stub));
         if stubs.is_empty() {
             return Ok(true);

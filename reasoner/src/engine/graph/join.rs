@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Fact, Graph, Kind, Link, Node};
 use crate::engine::program::Atom;
+use crate::interrupt::checkpoint;
 use crate::rules::{Assertion, Concept, Join, Meaning, Role, Rules, Term};
 
 #[derive(Default)]
@@ -106,7 +107,7 @@ impl Graph {
 
     pub(super) fn is_named(&self, rules: &Rules, node: Node) -> bool {
         match self.kind(node) {
-            Kind::Individual(individual) => rules.named[individual.0 as usize],
+            Kind::Individual(individual) => rules.is_named(individual),
             kind => kind == Kind::Element { named: true },
         }
     }
@@ -135,6 +136,7 @@ impl Graph {
     }
 
     fn extensions(&self, rules: &Rules, known: &Match, atom: &Assertion) -> Vec<Match> {
+        checkpoint();
         let candidates = |term| match (self.bound(known, term), self.joins(rules)) {
             (None, Some(joins)) => joins.named.clone(),
             (node, _) => node.into_iter().collect(),
@@ -186,6 +188,7 @@ impl Graph {
         pairs: &[(Term, Node)],
         atom: Atom,
     ) -> Option<Match> {
+        checkpoint();
         let mut extended = known.clone();
         for &(term, node) in pairs {
             let fits = match (self.bound(&extended, term), term) {

@@ -5,6 +5,7 @@
 
 use super::{Fact, Graph, Kind, Link, Mark, Node};
 use crate::engine::program::Atom;
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Rules};
 
 impl Graph {
@@ -60,6 +61,7 @@ impl Graph {
     }
 
     pub(super) fn unfold_mark(&mut self, node: Node, mark: Mark, atom: Atom) {
+        checkpoint();
         for at in 0..self.rare(node).marks.len() {
             let (other, also) = self.rare(node).marks[at];
             if other.group == mark.group {
@@ -126,16 +128,13 @@ impl Graph {
     }
 
     fn surely_differ(&self, rules: &Rules, one: Node, other: Node) -> bool {
-        let has_name = |node| {
-            self.individual_at(node).is_some_and(|individual| rules.named[individual.0 as usize])
-        };
         let marks = |node| {
             self.rare(node).marks.iter().filter(|&&(_, atom)| self.program.is_certainly(atom, true))
         };
         let clash =
             |mark: Mark| marks(other).any(|(rival, _)| rival.group == mark.group && *rival != mark);
         self.value_at(one).is_some() && self.value_at(other).is_some()
-            || rules.unique_names && has_name(one) && has_name(other)
+            || rules.unique_names && self.has_name(rules, one) && self.has_name(rules, other)
             || self.rare(one).siblings.contains(&other.0)
             || self.rare(one).marks.len() * self.rare(other).marks.len() < 1000
                 && marks(one).any(|&(mark, _)| clash(mark))

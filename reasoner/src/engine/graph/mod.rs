@@ -26,8 +26,8 @@ use rustc_hash::FxHashMap;
 
 use super::program::{Atom, Premises, Program, Step};
 use super::solver::Solver;
-use crate::Monitor;
 use crate::error::Result;
+use crate::interrupt::checkpoint;
 use crate::rules::{Concept, IndividualId, Meaning, Role, Rules, ValueId};
 pub(crate) use assert::Stage;
 pub(crate) use interface::{Claim, Place, Site, Summary};
@@ -223,28 +223,21 @@ impl Graph {
     }
 
     /// Grounds and solves until the model is optimal for all that it triggers.
-    pub fn run(
-        &mut self,
-        rules: &mut Rules,
-        solver: &mut Solver,
-        monitor: &Monitor,
-    ) -> Result<Run> {
-        for steps in 0u32.. {
-            if steps % 64 == 0 {
-                monitor.check()?;
-            }
+    pub fn run(&mut self, rules: &mut Rules, solver: &mut Solver) -> Result<Run> {
+        loop {
+            checkpoint();
             match self.program.step() {
                 Step::Unfold(atom) => {
                     self.unfold(rules, atom);
                     if let Fact::Counted(counter, _) = self.facts[atom.index()] {
-                        self.ground_counter(rules, counter, monitor)?;
+                        self.ground_counter(rules, counter);
                     }
                 }
                 Step::Clash(premises) => return Ok(Run::Clash(premises)),
                 Step::Quiet if self.share_charges(rules) => {}
                 Step::Quiet if self.program.is_optimal() => break,
                 Step::Quiet => {
-                    self.program.optimise(solver, monitor)?;
+                    self.program.optimise(solver)?;
                     if self.program.costs_too_much() {
                         break;
                     }
@@ -308,6 +301,7 @@ impl Graph {
 
     /// The concepts that are true at a node.
     pub fn concepts(&self, node: Node) -> impl Iterator<Item = (Concept, Atom)> {
+        checkpoint();
         self.node(node).concepts.iter().copied().filter(|&(_, atom)| self.program.value(atom))
     }
 
@@ -324,6 +318,11 @@ impl Graph {
     /// The atom for a concept at a node, if it is true.
     pub fn true_atom(&self, node: Node, concept: Concept) -> Option<Atom> {
         self.find(Fact::Is(node, concept)).filter(|&atom| self.program.value(atom))
+    }
+
+    /// Whether the node is an individual whose name the knowledge base knows.
+    fn has_name(&self, rules: &Rules, node: Node) -> bool {
+        self.individual_at(node).is_some_and(|individual| rules.is_named(individual))
     }
 
     pub fn individual_at(&self, node: Node) -> Option<IndividualId> {
@@ -394,6 +393,7 @@ impl Graph {
     }
 
     fn find(&self, fact: Fact) -> Option<Atom> {
+        checkpoint();
         if let Fact::Is(node, concept) = fact {
             let at_hand = &self.node(node).at_hand;
             let found = at_hand.iter().find(|&&(other, _)| other == concept);
@@ -423,6 +423,7 @@ impl Graph {
     }
 
     fn links(&self, node: Node) -> impl Iterator<Item = Link> {
+        checkpoint();
         self.node(node).links.iter().copied().filter(|link| self.program.value(link.atom))
     }
 

@@ -9,7 +9,7 @@ impl Graph {
     pub fn named_fact(&self, rules: &Rules, atom: Atom) -> Option<Assertion> {
         let name = |node| {
             let individual = self.individual_at(node)?;
-            rules.named[individual.0 as usize].then_some(Term::Individual(individual))
+            rules.is_named(individual).then_some(Term::Individual(individual))
         };
         match self.facts[atom.index()] {
             Fact::Is(node, concept) => Some(Assertion::Is(name(node)?, concept)),
@@ -22,11 +22,11 @@ impl Graph {
     /// `named(x) → x = a₁ ∨ … ∨ x = aₙ`. A centre leaves that choice to the graph outside.
     pub(super) fn choose_name(&mut self, rules: &Rules, node: Node, atom: Atom) {
         let is_settled = match self.kind(node) {
-            Kind::Individual(individual) => rules.named[individual.0 as usize],
+            Kind::Individual(individual) => rules.is_named(individual),
             kind => self.as_root().is_none() && kind != Kind::Stub,
         };
         if !is_settled {
-            let names = rules.nominals.iter().filter(|(it, _)| rules.named[it.0 as usize]);
+            let names = rules.nominals.iter().filter(|(it, _)| rules.is_named(**it));
             let names: Vec<Concept> = names.map(|(_, &nominal)| nominal).collect();
             let head: Vec<Atom> = names.into_iter().map(|it| self.is(rules, node, it)).collect();
             self.program.add(&[atom], &head);

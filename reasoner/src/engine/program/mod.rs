@@ -21,6 +21,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::Cost;
 use crate::cost::Price;
+use crate::interrupt::checkpoint;
 pub(crate) use propagate::Step;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -262,6 +263,7 @@ impl Program {
 
     /// Stores what certain values leave of a clause, or acts on it at once if that is one literal.
     fn store(&mut self, body: &[Atom], head: &[Atom], provisional: bool) -> Option<ClauseId> {
+        checkpoint();
         let is_void =
             head.iter().any(|&atom| self.is_certainly(atom, true) || body.contains(&atom))
                 || body.iter().any(|&atom| self.is_certainly(atom, false));

@@ -1,6 +1,7 @@
 //! Mending the model without search: forcing, deriving, choosing a free head, and withdrawing.
 
 use super::{Atom, ClauseId, NONE, Premises, Program};
+use crate::interrupt::checkpoint;
 
 /// What the program needs from its owner next.
 pub(crate) enum Step {
@@ -70,6 +71,7 @@ impl Program {
         while self.clash.is_none()
             && let Some(clause) = self.queue.pop_front()
         {
+            checkpoint();
             self.clause_mut(clause).queued = false;
             if !self.force_if_unit(clause) {
                 self.mend(clause, false);
@@ -119,6 +121,7 @@ impl Program {
     }
 
     pub(super) fn is_violated(&self, clause: ClauseId) -> bool {
+        checkpoint();
         !self.clause(clause).removed
             && self.literals(clause).all(|(atom, wanted)| self.value(atom) != wanted)
     }
@@ -161,6 +164,7 @@ impl Program {
     }
 
     fn flip(&mut self, atom: Atom, value: bool, support: u32) {
+        checkpoint();
         let state = &self.atoms[atom.index()];
         if let Some(journal) = &mut self.trial {
             journal.flips.push((atom, state.support));

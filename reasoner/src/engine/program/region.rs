@@ -4,10 +4,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Atom, ClauseId, NONE, Program};
-use crate::Monitor;
-
 use crate::engine::solver::{Greedy, Literal, Outcome, Problem, Session, Solver};
 use crate::error::Result;
+use crate::interrupt::checkpoint;
 
 /// Hot clauses that are connected through open atoms. Forced atoms are its border.
 #[derive(Default)]
@@ -30,7 +29,7 @@ impl Program {
     }
 
     /// Solves every region that has a conflict or may have become cheaper.
-    pub fn optimise(&mut self, solver: &mut Solver, monitor: &Monitor) -> Result<()> {
+    pub fn optimise(&mut self, solver: &mut Solver) -> Result<()> {
         let mut conflicts = std::mem::take(&mut self.conflicts);
         conflicts.retain(|&clause| self.is_violated(clause));
         // All turn hot first, so that a region is solved once however many conflicts it has.
@@ -50,7 +49,7 @@ impl Program {
             }
             for atom in open {
                 if self.clash.is_none() && !solved.contains(&atom) {
-                    monitor.check()?;
+                    checkpoint();
                     let region = self.region_around(atom);
                     solved.extend(region.atoms.iter().copied());
                     let problem = self.problem(&region);
@@ -64,10 +63,10 @@ impl Program {
         if hard.len() < Solver::MANY {
             return hard
                 .into_iter()
-                .try_for_each(|(region, problem)| self.solve(region, &problem, solver, monitor));
+                .try_for_each(|(region, problem)| self.solve(region, &problem, solver));
         }
         let problems: Vec<&Problem> = hard.iter().map(|(_, problem)| problem).collect();
-        for ((region, problem), outcome) in hard.iter().zip(solver.solve_all(&problems, monitor)?) {
+        for ((region, problem), outcome) in hard.iter().zip(solver.solve_all(&problems)?) {
             self.conclude(region, problem, outcome);
         }
         Ok(())
@@ -92,6 +91,7 @@ impl Program {
             self.heat_atom(atom);
             touching.extend(self.clauses_with(atom));
             for clause in touching.drain(..) {
+                checkpoint();
                 if !region.clauses.contains(&clause) && self.binds(clause) {
                     self.heat(clause);
                     region.clauses.insert(clause);
@@ -111,6 +111,7 @@ impl Program {
     pub(super) fn problem(&self, region: &Region) -> Problem {
         let mut problem = Problem { variables: region.atoms.len(), ..Problem::default() };
         for &clause in &region.clauses {
+            checkpoint();
             let literal = |(atom, wanted)| {
                 literal(region.atoms.get_index_of(&atom).expect("it is closed"), wanted)
             };
@@ -141,23 +142,17 @@ impl Program {
         Greedy::new(problem).complete(given, |index| self.value(region.atoms[index]))
     }
 
-    fn solve(
-        &mut self,
-        region: Region,
-        problem: &Problem,
-        solver: &mut Solver,
-        monitor: &Monitor,
-    ) -> Result<()> {
+    fn solve(&mut self, region: Region, problem: &Problem, solver: &mut Solver) -> Result<()> {
         if self.clash.is_some() {
             return Ok(());
         }
         if problem.literals.len() <= Solver::SMALL {
-            let outcome = solver.solve(problem, monitor)?;
+            let outcome = solver.solve(problem)?;
             self.conclude(&region, problem, outcome);
         } else {
             let mut ongoing = self.resume(region)?;
             let problem = self.problem(&ongoing.region);
-            let outcome = ongoing.session.solve(&problem, monitor)?;
+            let outcome = ongoing.session.solve(&problem)?;
             self.conclude(&ongoing.region, &problem, outcome);
             self.session = Some(ongoing);
         }

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::region::{Region, literal};
 use super::{Atom, NONE, Premises, Program};
-use crate::Monitor;
 use crate::cost::Price;
 
 use crate::engine::solver::{Outcome, Solver};
 use crate::error::Result;
+use crate::interrupt::checkpoint;
 
 impl Program {
     /// The premise "the model is a cheapest one".
@@ -18,7 +18,7 @@ impl Program {
     ///
     /// The hot clauses alone account for the whole cost. So a price outside them is never paid,
     /// and each region can be asked on its own.
-    pub fn settle(&mut self, solver: &mut Solver, monitor: &Monitor) -> Result<()> {
+    pub fn settle(&mut self, solver: &mut Solver) -> Result<()> {
         if self.settled {
             return Ok(());
         }
@@ -30,10 +30,10 @@ impl Program {
         let (mut seen, mut payable) = (FxHashSet::default(), FxHashSet::default());
         for atom in paid {
             if !seen.contains(&atom) {
-                monitor.check()?;
+                checkpoint();
                 let region = self.region_around(atom);
                 seen.extend(region.atoms.iter().copied());
-                payable.extend(self.payable(&region, solver, monitor)?);
+                payable.extend(self.payable(&region, solver)?);
             }
         }
         for atom in unpaid.into_iter().filter(|atom| !payable.contains(atom)) {
@@ -59,12 +59,7 @@ impl Program {
     }
 
     /// The unpaid priced atoms of a region that another cheapest model of it pays for.
-    fn payable(
-        &self,
-        region: &Region,
-        solver: &mut Solver,
-        monitor: &Monitor,
-    ) -> Result<Vec<Atom>> {
+    fn payable(&self, region: &Region, solver: &mut Solver) -> Result<Vec<Atom>> {
         /// Below every real priority, so that it only picks among the cheapest models.
         const WISH: Price = Price { priority: 0, millionths: 1 };
         let mut problem = self.problem(region);
@@ -78,7 +73,7 @@ impl Program {
         while !unpaid.is_empty() {
             problem.prices.retain(|&(_, price)| price != WISH);
             problem.prices.extend(unpaid.iter().map(|&index| (literal(index, false), WISH)));
-            let Outcome::Model(model) = solver.solve(&problem, monitor)? else {
+            let Outcome::Model(model) = solver.solve(&problem)? else {
                 unreachable!("the region has a model");
             };
             let found = payable.len();

@@ -1,6 +1,7 @@
 //! Model building without search: propagate, and make a variable true only when a clause needs it.
 
 use super::{Literal, Problem};
+use crate::interrupt::checkpoint;
 
 /// A partial assignment to a problem. A variable that is left open counts as false.
 pub(crate) struct Greedy<'a> {
@@ -28,6 +29,7 @@ impl<'a> Greedy<'a> {
         }
         let mut occurrences = vec![0; total as usize];
         for (index, clause) in clauses.iter().enumerate() {
+            checkpoint();
             for &literal in *clause {
                 starts[slot(literal)] -= 1;
                 occurrences[starts[slot(literal)] as usize] = index as u32;
@@ -95,6 +97,7 @@ impl<'a> Greedy<'a> {
 
     /// Acts on a clause that is unit or needs a choice. False if it is falsified.
     fn visit(&mut self, clause: u32) -> bool {
+        checkpoint();
         let (mut open, mut last, mut holds_by_default) = (0, 0, false);
         for &literal in self.clauses[clause as usize] {
             match self.value(literal) {

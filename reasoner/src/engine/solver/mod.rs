@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::clingo::{Control, Term};
 use crate::cost::Price;
 use crate::error::Result;
-use crate::{Monitor, Settings, parallel};
+use crate::{Settings, parallel};
 pub(crate) use clingo::Grounding;
 pub(crate) use greedy::Greedy;
 
@@ -61,13 +61,12 @@ impl Solver {
     }
 
     /// Solves each shape that is new, on all threads.
-    pub fn solve_all(&mut self, problems: &[&Problem], monitor: &Monitor) -> Result<Vec<Outcome>> {
+    pub fn solve_all(&mut self, problems: &[&Problem]) -> Result<Vec<Outcome>> {
         let unknown =
             problems.iter().copied().filter(|&problem| !self.solved.contains_key(problem));
         let unknown: Vec<&Problem> = unknown.collect::<FxHashSet<_>>().into_iter().collect();
-        let outcomes = parallel::map(&unknown, &self.settings, |problem| {
-            Session::new()?.solve(problem, monitor)
-        })?;
+        let outcomes =
+            parallel::map(&unknown, &self.settings, |problem| Session::new()?.solve(problem))?;
         let new: FxHashMap<&Problem, Outcome> = unknown.into_iter().zip(outcomes).collect();
         let outcome = |&problem| new.get(problem).unwrap_or_else(|| &self.solved[problem]).clone();
         let outcomes = problems.iter().map(outcome).collect();
@@ -75,11 +74,11 @@ impl Solver {
         Ok(outcomes)
     }
 
-    pub fn solve(&mut self, problem: &Problem, monitor: &Monitor) -> Result<Outcome> {
+    pub fn solve(&mut self, problem: &Problem) -> Result<Outcome> {
         if let Some(outcome) = self.solved.get(problem) {
             return Ok(outcome.clone());
         }
-        let outcome = Session::new()?.solve(problem, monitor)?;
+        let outcome = Session::new()?.solve(problem)?;
         self.remember(problem, &outcome);
         Ok(outcome)
     }
@@ -116,7 +115,7 @@ impl Session {
     }
 
     /// Solves a problem that begins with the clauses and prices of the last one.
-    pub fn solve(&mut self, problem: &Problem, monitor: &Monitor) -> Result<Outcome> {
+    pub fn solve(&mut self, problem: &Problem) -> Result<Outcome> {
         let mut units = FxHashMap::default();
         for (_, price) in &problem.prices {
             let unit = units.entry(price.priority).or_insert(0);
@@ -135,13 +134,13 @@ impl Session {
         let costs: Vec<Term> = problem.prices[self.prices..].iter().map(term).collect();
         self.control.extend(
             problem.variables,
-            Problem::clauses(&problem.literals[self.literals..]),
+            &problem.literals[self.literals..],
             &costs,
             &problem.shunned[self.shunned..],
         )?;
         (self.literals, self.prices, self.units) =
             (problem.literals.len(), problem.prices.len(), units);
         self.shunned = problem.shunned.len();
-        self.control.solve(&problem.assumptions, monitor)
+        self.control.solve(&problem.assumptions)
     }
 }

@@ -19,6 +19,7 @@ mod translation;
 
 use crate::engine::Grounding;
 use crate::error::Result;
+use crate::interrupt::interruptibly;
 use crate::owl::{AnnotatedAxiom, Iri};
 use crate::{Answer, Cost, KnowledgeBase, Monitor};
 pub use syntax::DlProgram;
@@ -75,13 +76,14 @@ impl KnowledgeBase {
         monitor: &Monitor,
     ) -> Result<Answer<AnswerSets>> {
         let monitor = monitor.with_timeout(self.settings.timeout());
-        let plain =
-            self.solve(program, &RuleOptions { repair: false, ..options.clone() }, &monitor);
+        let solve = |options| interruptibly(&monitor, || self.solve(program, options, &monitor));
+        let without_repair = RuleOptions { repair: false, ..options.clone() };
+        let plain = solve(&without_repair);
         let needs_repair = match &plain {
             Ok(answer) => answer.value.listed.is_empty() && !answer.value.is_cut,
             Err(error) => *error == crate::Error::Inconsistent,
         };
-        if options.repair && needs_repair { self.solve(program, options, &monitor) } else { plain }
+        if options.repair && needs_repair { solve(options) } else { plain }
     }
 
     fn solve(

@@ -1,22 +1,25 @@
 //! The only code that touches clingo, and the only `unsafe` code.
 //!
-//! Clauses go to clingo's backend as ground rules over atoms without symbols: symbols are interned
-//! globally, never freed, and unsafe to create from two threads.
+//! Variables go to clingo's backend as atoms without symbols: symbols are interned globally, never
+//! freed, and unsafe to create from two threads.
 #![allow(unsafe_code)]
 
+mod inbox;
 mod text;
+mod watch;
 
 use std::ffi::{CStr, c_void};
 use std::ptr::{NonNull, null, null_mut};
-use std::sync::{Condvar, Mutex, MutexGuard, Once, PoisonError};
-use std::time::Duration;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clingo_sys as sys;
 
 use super::{Literal, Outcome};
 use crate::error::Result;
-use crate::{Error, Monitor};
+use crate::{Error, interrupt};
+use inbox::Inbox;
 pub(crate) use text::Grounding;
+use watch::Watch;
 
 /// Core-guided optimisation proves many independent ties at once. Merging equivalent atoms would
 /// add up their weights, which can overflow.
@@ -31,6 +34,7 @@ pub(super) struct Control {
     raw: Handle,
     /// clingo's atom for each variable.
     atoms: Vec<u32>,
+    inbox: Inbox,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,21 +55,24 @@ impl Control {
     pub fn new() -> Result<Self> {
         let options = OPTIONS.map(CStr::as_ptr);
         let mut raw = null_mut();
-        let _alone = lock(&LIFECYCLE);
+        let alone = lock(&LIFECYCLE);
         // SAFETY: the options are static C strings, and `raw` is only read after success.
         succeed(unsafe {
             sys::clingo_control_new(options.as_ptr(), options.len(), None, null_mut(), 0, &mut raw)
         })?;
         let raw = NonNull::new(raw).ok_or_else(|| Error::Solver("no control was made".into()))?;
-        Ok(Self { raw: Handle(raw), atoms: Vec::new() })
+        drop(alone);
+        let this = Self { raw: Handle(raw), atoms: Vec::new(), inbox: Inbox::new() };
+        // SAFETY: the control is live, and `drop` frees it before the fields go.
+        unsafe { this.inbox.attach(this.raw) }.map(|()| this)
     }
 
-    /// Grows the problem to `variables` free variables, and adds clauses, costs, and variables
-    /// that the search is to try false before all others.
-    pub fn extend<'a>(
+    /// Grows the problem to `variables` free variables, and adds clauses (each ended by a zero),
+    /// costs, and variables that the search is to try false before all others.
+    pub fn extend(
         &mut self,
         variables: usize,
-        clauses: impl Iterator<Item = &'a [Literal]>,
+        clauses: &[Literal],
         costs: &[Term],
         shunned: &[Literal],
     ) -> Result<()> {
@@ -91,19 +98,6 @@ impl Control {
                     0,
                 ))?;
             }
-            let mut body = Vec::new();
-            for clause in clauses {
-                body.clear();
-                body.extend(clause.iter().map(|&literal| -self.literal(literal)));
-                succeed(sys::clingo_backend_rule(
-                    backend,
-                    false,
-                    null(),
-                    0,
-                    body.as_ptr(),
-                    body.len(),
-                ))?;
-            }
             for term in costs {
                 let weighted = sys::clingo_weighted_literal {
                     literal: self.literal(term.literal),
@@ -126,15 +120,25 @@ impl Control {
                     0,
                 ))?;
             }
-            succeed(sys::clingo_backend_end(backend))
+            succeed(sys::clingo_backend_end(backend))?;
         }
+        self.inbox.extend(clauses.iter().map(|&it| if it == 0 { 0 } else { self.literal(it) }));
+        Ok(())
     }
 
     /// A cheapest model under the assumptions, or some of them that clash.
-    pub fn solve(&mut self, assumptions: &[Literal], monitor: &Monitor) -> Result<Outcome> {
+    pub fn solve(&mut self, assumptions: &[Literal]) -> Result<Outcome> {
+        let monitor = interrupt::monitor();
+        let watch = Watch::start(self.raw, &monitor);
+        let outcome = self.search(assumptions);
+        drop(watch);
+        // Only the monitor interrupts a search, so a search that passes this check was complete.
+        monitor.check().and(outcome)
+    }
+
+    fn search(&mut self, assumptions: &[Literal]) -> Result<Outcome> {
         let assumed: Vec<i32> = assumptions.iter().map(|&literal| self.literal(literal)).collect();
         let mut best = Best { atoms: &self.atoms, values: None };
-        let watch = Watch::start(self.raw, monitor);
         let mut handle = null_mut();
         let mut status = 0;
         let mut core = Vec::new();
@@ -163,9 +167,6 @@ impl Control {
             }
             outcome.and(succeed(sys::clingo_solve_handle_close(handle)))?;
         }
-        drop(watch);
-        // Only the monitor interrupts a search, so a search that passes this check was complete.
-        monitor.check()?;
         Ok(match best.values {
             Some(values) => Outcome::Model(values),
             None => {
@@ -225,41 +226,6 @@ fn succeed(success: bool) -> Result<()> {
     Err(Error::Solver(
         message.map_or("unknown error".into(), |text| text.to_string_lossy().into_owned()),
     ))
-}
-
-/// The searches under way. One thread interrupts those whose monitor says stop.
-static WATCHED: Mutex<Vec<(Handle, Monitor)>> = Mutex::new(Vec::new());
-static SEARCH_STARTED: Condvar = Condvar::new();
-
-struct Watch(Handle);
-
-impl Watch {
-    pub fn start(control: Handle, monitor: &Monitor) -> Self {
-        static WATCHDOG: Once = Once::new();
-        WATCHDOG.call_once(|| drop(std::thread::spawn(Self::patrol)));
-        lock(&WATCHED).push((control, monitor.clone()));
-        SEARCH_STARTED.notify_one();
-        Self(control)
-    }
-
-    fn patrol() {
-        loop {
-            std::thread::sleep(Duration::from_millis(25));
-            let watched = SEARCH_STARTED.wait_while(lock(&WATCHED), |watched| watched.is_empty());
-            for (control, monitor) in watched.unwrap_or_else(PoisonError::into_inner).iter() {
-                if monitor.check().is_err() {
-                    // SAFETY: a control stays live while it is listed, and the list is locked.
-                    unsafe { sys::clingo_control_interrupt(control.0.as_ptr()) }
-                }
-            }
-        }
-    }
-}
-
-impl Drop for Watch {
-    fn drop(&mut self) {
-        lock(&WATCHED).retain(|(control, _)| *control != self.0);
-    }
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -10,7 +10,8 @@ use std::sync::Mutex;
 
 use clingo_sys as sys;
 
-use super::{Handle, LIFECYCLE, Watch, lock, succeed};
+use super::watch::Watch;
+use super::{Handle, LIFECYCLE, lock, succeed};
 use crate::error::Result;
 use crate::{Error, Monitor};
 
