@@ -20,26 +20,30 @@ STEPS = (
 )
 
 
-def owllink(bench: Workbench) -> Section:
-    command_line, rows = bench.dirty_campus(bench.size)
+def tell(bench: Workbench) -> str:
+    """The request that tells the dirty campus."""
     dirty = bench.campus(bench.size) / "dirty.ofn"
 
     def convert(path: Path) -> None:
         axioms = dirty.read_text().partition("Ontology(")[2].splitlines()[1:-1]
         path.write_text("\n".join(owl_xml(axiom, CAMPUS) for axiom in axioms))
 
-    axioms = bench.cached("tell.xml", [dirty], convert).read_text()
-    tell = f"{CREATE}<Tell {KB}>{axioms}</Tell>".encode()
+    return f"<Tell {KB}>{bench.cached('tell.xml', [dirty], convert).read_text()}</Tell>"
+
+
+def owllink(bench: Workbench) -> Section:
+    command_line, rows = bench.dirty_campus(bench.size)
+    message = (CREATE + tell(bench)).encode()
     types = (row.split("\t") for row in answers.all_types(rows))
     payers = {who for _, who, name in types if name == CAMPUS + "Payer"}
-    cost = dirty.with_name("cost.txt").read_text().split()
+    cost = (bench.campus(bench.size) / "cost.txt").read_text().split()
 
     def session() -> list[Run]:
         runs: list[Run] = []
         limit = 3 * measure.LIMIT
         try:
             with serve(bench.binary, [], limit) as daemon:
-                runs += load(daemon, tell, payers, cost)
+                runs += load(daemon, message, payers, cost)
                 runs.append(change_assertion(daemon, bench.repeats))
                 runs.append(change_weight(daemon, bench.repeats))
         except TimeoutError:
@@ -65,9 +69,9 @@ def owllink(bench: Workbench) -> Section:
     return Section(table(["Run", "Time and memory"], lines), targets)
 
 
-def load(daemon: Daemon, tell: bytes, payers: set[str], cost: list[str]) -> list[Run]:
+def load(daemon: Daemon, message: bytes, payers: set[str], cost: list[str]) -> list[Run]:
     query = f'<GetFlattenedInstances {KB}><o:Class IRI="{CAMPUS}Payer"/></GetFlattenedInstances>'
-    replies = [daemon.ask(request) for request in (tell, f"<Realize {KB}/>", query)]
+    replies = [daemon.ask(request) for request in (message, f"<Realize {KB}/>", query)]
     seconds = daemon.startup + sum(reply.seconds for reply in replies)
     wrong = answers.difference(payers, set(replies[2].values("IRI")))
     if daemon.ask(COST).values("sum") != cost:

@@ -10,6 +10,7 @@ import live
 import measure
 import plot
 import semantics
+import stops
 from answers import Rows
 from measure import Command
 from targets import Section, against_peer, memory_ratio, table, time_ratio
@@ -140,6 +141,7 @@ def dbpedia(bench: Workbench) -> Section:
 GROUPS: dict[str, Callable[[Workbench], Section]] = {
     "campus": campus,
     "owllink": live.owllink,
+    "stops": stops.stops,
     "real": real,
     "el": el,
     "dbpedia": dbpedia,

@@ -102,8 +102,10 @@ impl Loader<'_> {
         let mut reading =
             Reading::new(&mut document, &mut self.signature, &options.limits, monitor, self.sink);
         reading.shares_signature = self.has_several_sources || root.is_some();
-        let graph =
-            first_pass(&text, syntax, &mut self.terms, &mut reading).map_err(in_document)?;
+        let graph = first_pass(&text, syntax, &mut self.terms, &mut reading);
+        // A parser that was stopped takes that for a fault in the text.
+        monitor.check().map_err(DocumentError::Stopped)?;
+        let graph = graph.map_err(in_document)?;
         let waiting = match graph {
             Some(graph) => Waiting::Rdf(graph),
             None if syntax == Syntax::Manchester => Waiting::Manchester(text),

@@ -27,6 +27,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod transcode;
+mod watched;
 mod write;
 mod xml;
 

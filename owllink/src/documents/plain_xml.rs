@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use quick_xml::Reader;
+use quick_xml::events::Event;
 use scops_reasoner::Monitor;
 
 use super::Limits;
@@ -13,6 +15,7 @@ use super::error::{Fault, Parsed};
 
 /// How many tags pass between two looks at the monitor.
 const TAGS_PER_CHECK: usize = 1 << 12;
+const MOST_ATTRIBUTES: usize = 10_000;
 
 /// Where the DOCTYPE is, if there is one, and where the root element starts.
 pub(super) fn prolog(text: &str) -> Parsed<(Option<Range<usize>>, usize)> {
@@ -68,9 +71,14 @@ fn expand<'t>(text: &'t str, limits: &Limits, monitor: &Monitor) -> Parsed<Cow<'
 /// expand the entities of a misplaced DOCTYPE without bound.
 fn flatten(text: &str, monitor: &Monitor) -> Parsed<String> {
     let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
+    let mut last_tag = 0;
     for (tags, (at, _)) in text.match_indices('<').enumerate() {
         if tags.is_multiple_of(TAGS_PER_CHECK) {
             monitor.check().map_err(Fault::stopped)?;
+        }
+        if at >= copied {
+            let last = std::mem::replace(&mut last_tag, at);
+            check_attributes(&text[last..at]).map_err(|fault| fault.at(last))?;
         }
         if at < copied || !matches!(text.as_bytes().get(at + 1), Some(b'!' | b'?')) {
             continue;
@@ -90,6 +98,17 @@ fn flatten(text: &str, monitor: &Monitor) -> Parsed<String> {
     }
     out.push_str(&text[copied..]);
     Ok(out)
+}
+
+/// The parser compares each attribute of a tag with all the others, and cannot be stopped meanwhile.
+fn check_attributes(tag: &str) -> Parsed<()> {
+    if tag.len() > MOST_ATTRIBUTES
+        && let Ok(Event::Start(tag) | Event::Empty(tag)) = Reader::from_str(tag).read_event()
+        && tag.attributes().with_checks(false).nth(MOST_ATTRIBUTES).is_some()
+    {
+        return Err(Fault::limit(format!("an element has more than {MOST_ATTRIBUTES} attributes")));
+    }
+    Ok(())
 }
 
 /// Whether the root element is closed. The parser takes a file that is cut short for a whole one.

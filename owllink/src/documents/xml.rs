@@ -9,6 +9,7 @@ use scops_reasoner::owl::{AnnotatedAxiom, Axiom, Text};
 use super::error::{Fault, Parsed};
 use super::owlxml::{self, DocumentReader};
 use super::reading::{Reading, Scope};
+use super::watched::Watched;
 use super::{Header, Prefixes};
 
 impl From<owlxml::Error> for Fault {
@@ -20,8 +21,8 @@ impl From<owlxml::Error> for Fault {
 
 /// Reads a whole document.
 pub(super) fn read(text: &str, reading: &mut Reading) -> Parsed<()> {
-    let mut reader =
-        DocumentReader::new(text.as_bytes(), Some(&reading.document.base), reading.limits)?;
+    let (input, base) = (Watched::new(text, reading.monitor), Some(&*reading.document.base));
+    let mut reader = DocumentReader::new(input, base, reading.limits, reading.monitor)?;
     let has_anonymous = text.contains("AnonymousIndividual");
     let bytes_per_line = text.len() as f64 / text.lines().count() as f64;
     while let Some(mut axiom) = reader.next_axiom()? {

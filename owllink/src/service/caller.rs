@@ -16,6 +16,7 @@ struct State {
     current: Monitor,
     /// The monitor of a request that keeps a knowledge base from others while it is being read.
     holding: Option<Monitor>,
+    is_delegating: bool,
 }
 
 impl Caller {
@@ -45,6 +46,18 @@ impl Caller {
         let outcome = read();
         lock(&self.0).holding = None;
         outcome
+    }
+
+    /// Runs `work`, which may take memory on other threads than this one.
+    pub(super) fn delegating<T>(&self, work: impl FnOnce() -> T) -> T {
+        lock(&self.0).is_delegating = true;
+        let outcome = work();
+        lock(&self.0).is_delegating = false;
+        outcome
+    }
+
+    pub(super) fn is_delegating(&self) -> bool {
+        lock(&self.0).is_delegating
     }
 
     /// A monitor for the next work, which takes the place of the last.

@@ -19,12 +19,12 @@ impl Service {
             hosted.prefixes.iter().map(|(name, iri)| (name.into(), iri.into())).collect();
         let (findings, names) = hosted.work(&monitor, |base, monitor| {
             let mut reasoner = base.reasoner(monitor);
-            let consistency = reasoner.is_consistent()?;
+            let consistency = caller.delegating(|| reasoner.is_consistent())?;
             warnings.extend_from_slice(&consistency.warnings);
-            let findings = match consistency.value {
-                true => Findings::Conflicts(reasoner.conflicts(usize::MAX)?.value),
-                false => Findings::Inconsistent(reasoner.one_conflict()?.value),
-            };
+            let findings = caller.delegating(|| match consistency.value {
+                true => reasoner.conflicts(usize::MAX).map(|it| Findings::Conflicts(it.value)),
+                false => reasoner.one_conflict().map(|it| Findings::Inconsistent(it.value)),
+            })?;
             Ok((findings, Names::of(base, &prefixes)))
         })?;
         let (title, mut page) = (hosted.name.as_ref().unwrap_or(&hosted.iri), Vec::new());

@@ -116,12 +116,16 @@ impl Session<'_> {
             }
             Head::Other { kb } => {
                 let visit = self.visit(&kb)?;
-                let request = protocol::read_request(xml.complete()?, &mut visit.decoder)?;
+                let request = visit.read(xml.complete()?)?;
                 if matches!(request, protocol::Request::Cancel | protocol::Request::Release) {
                     // These stop every visit, this one too. What follows starts a new one.
-                    return self.visit.take().expect("it was just made").run(request, service);
+                    return self
+                        .visit
+                        .take()
+                        .expect("it was just made")
+                        .run(request, service, caller);
                 }
-                visit.run(request, service)
+                visit.run(request, service, caller)
             }
         }
     }

@@ -9,7 +9,9 @@ use super::memory::{self, Thread};
 use super::{Caller, Service, lock};
 use crate::protocol::{Refusal, RefusalKind};
 
+/// The time between two readings of the memory, and the same while it grows.
 const TICK: Duration = Duration::from_millis(50);
+const BRISK_TICK: Duration = Duration::from_millis(10);
 const EXPIRY_PERIOD: Duration = Duration::from_secs(1);
 /// Above the limit, growth by this much stops the message that is most to blame.
 const TOLERATED_GROWTH: u64 = 4 << 20;
@@ -82,9 +84,14 @@ impl Service {
     /// Watches the clock and the memory until the process ends.
     pub(crate) fn keep_up(&self) {
         let (mut last_expiry, mut excess) = (Instant::now(), None);
+        let (mut last_resident, mut last_growth) = (0, Instant::now());
         loop {
-            thread::sleep(TICK);
-            self.watch_memory(&mut excess);
+            thread::sleep(if last_growth.elapsed() < TICK { BRISK_TICK } else { TICK });
+            let resident = memory::resident_bytes().unwrap_or(0);
+            if resident > std::mem::replace(&mut last_resident, resident) {
+                last_growth = Instant::now();
+            }
+            self.watch_memory(resident, &mut excess);
             if last_expiry.elapsed() >= EXPIRY_PERIOD {
                 last_expiry = Instant::now();
                 let expired = self.registry.expire(self.options.capacity.idle_time);
@@ -102,9 +109,8 @@ impl Service {
         }
     }
 
-    fn watch_memory(&self, excess: &mut Option<Excess>) {
+    fn watch_memory(&self, resident: u64, excess: &mut Option<Excess>) {
         let Some(limit) = self.options.capacity.memory_bytes else { return };
-        let resident = memory::resident_bytes().unwrap_or(0);
         self.upkeep.is_full.store(resident > limit, Relaxed);
         if resident <= limit {
             if excess.take().is_some() {
@@ -135,7 +141,8 @@ impl Service {
 
 impl Upkeep {
     /// The message whose thread has touched the most new memory since it was first seen here.
-    /// Where the system does not tell, it is the oldest.
+    /// Where the system does not tell, it is the oldest. If no such thread has touched any, it is the
+    /// oldest that may have other threads at work.
     fn hungriest(&self) -> Option<Arc<Caller>> {
         let mut messages = lock(&self.messages);
         let appetites = messages.iter_mut().rev().map(|message| {
@@ -144,7 +151,9 @@ impl Upkeep {
             (taken, &message.caller)
         });
         let hungriest = appetites.filter(|(taken, _)| *taken != Some(0)).max_by_key(|it| it.0);
-        hungriest.map(|(_, caller)| caller.clone())
+        let hungriest = hungriest.map(|(_, caller)| caller.clone());
+        let mut callers = messages.iter().map(|message| &message.caller);
+        hungriest.or_else(|| callers.find(|caller| caller.is_delegating()).cloned())
     }
 
     fn acquit(&self) {

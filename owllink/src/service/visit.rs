@@ -7,12 +7,12 @@ use scops_reasoner::{KnowledgeBase, Monitor};
 
 use super::hosted::Hosted;
 use super::{Caller, Reply, Service, configuration, questions, warnings};
-use crate::documents::owlxml::{Decoder, Prefixes, XmlReader};
+use crate::documents::owlxml::{Decoder, Element, Prefixes, XmlReader};
 use crate::documents::{self, LoadOptions, Source};
-use crate::protocol::{Body, Member, Refusal, Request, Response};
+use crate::protocol::{self, Body, Member, Refusal, Request, Response};
 
 pub(super) struct Visit {
-    pub decoder: Decoder,
+    decoder: Decoder,
     hosted: Arc<Hosted>,
     monitor: Arc<Monitor>,
 }
@@ -42,11 +42,12 @@ impl Visit {
     ) -> Reply {
         self.hosted.work(&self.monitor, |base, monitor| {
             monitor.begin("reading axioms", 0);
+            self.decoder.monitor = monitor.clone();
             self.hosted.set_worked_out(false);
             let mut change = base.change();
             caller.holding(monitor, || {
                 while let Some(element) = xml.child()? {
-                    let axiom = self.decoder.axiom(element)?;
+                    let axiom = unless_stopped(self.decoder.axiom(element), monitor)?;
                     if retract {
                         change.retract(&axiom);
                     } else {
@@ -60,7 +61,13 @@ impl Visit {
         })
     }
 
-    pub fn run(&self, request: Request, service: &Service) -> Reply {
+    /// Reads any request but a change.
+    pub fn read(&mut self, element: Element<'_>) -> Result<Request, Refusal> {
+        self.decoder.monitor = Monitor::clone(&self.monitor);
+        unless_stopped(protocol::read_request(element, &mut self.decoder), &self.monitor)
+    }
+
+    pub fn run(&self, request: Request, service: &Service, caller: &Caller) -> Reply {
         let hosted = &self.hosted;
         let body = match request {
             // These never wait for the knowledge base.
@@ -99,11 +106,12 @@ impl Visit {
                 let iri_mappings = without_shadowed(mappings);
                 let options =
                     LoadOptions { iri_mappings, follow_imports: imports, ..service.load_options() };
-                return self.load(&sources, &options);
+                return self.load(&sources, &options, caller);
             }
             Request::Ask(question) => {
-                let ask = |base: &mut _, monitor: &_| questions::answer(base, monitor, question);
-                let reply = hosted.work(&self.monitor, ask);
+                let reply = hosted.work(&self.monitor, |base, monitor| {
+                    caller.delegating(|| questions::answer(base, monitor, question))
+                });
                 hosted.set_worked_out(reply.is_ok());
                 return reply;
             }
@@ -115,10 +123,11 @@ impl Visit {
         self.hosted.work(&self.monitor, |base, _| Ok(read(base)))
     }
 
-    fn load(&self, sources: &[Source], options: &LoadOptions) -> Reply {
+    fn load(&self, sources: &[Source], options: &LoadOptions, caller: &Caller) -> Reply {
         self.hosted.work(&self.monitor, |base, monitor| {
             let mut change = base.change();
-            let mut loaded = documents::load(sources, options, monitor, |a| change.tell(&a))?;
+            let load = || documents::load(sources, options, monitor, |axiom| change.tell(&axiom));
+            let mut loaded = caller.delegating(load)?;
             let remarks = change.commit()?;
             self.hosted.set_worked_out(false);
             self.hosted.add_remarks(&loaded.warnings);
@@ -132,6 +141,11 @@ impl Drop for Visit {
     fn drop(&mut self) {
         self.hosted.note_use();
     }
+}
+
+/// A decoder that was stopped takes that for a fault in the message.
+fn unless_stopped<T>(read: Result<T, impl Into<Refusal>>, monitor: &Monitor) -> Result<T, Refusal> {
+    read.map_err(|fault| monitor.check().map_or_else(Refusal::from, |()| fault.into()))
 }
 
 /// In OWLlink the first mapping that fits wins, and in loading the longest. They agree once no key

@@ -3,15 +3,16 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
-use crate::{notation, schema};
+use crate::{cap, notation, schema};
 
 /// Only so that a test that would hang fails.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
 pub struct Daemon {
-    process: Child,
+    process: Arc<Mutex<Child>>,
     pub address: String,
 }
 
@@ -32,26 +33,38 @@ impl Daemon {
     }
 
     fn spawn(command: &mut Command, arguments: &[&str]) -> Self {
-        command.args(["--listen", "127.0.0.1:0"]).args(arguments).stdout(Stdio::piped());
-        let mut daemon = Self { process: command.spawn().unwrap(), address: String::new() };
+        if !arguments.contains(&"--listen") {
+            command.args(["--listen", "127.0.0.1:0"]);
+        }
+        let mut process = command.args(arguments).stdout(Stdio::piped()).spawn().unwrap();
+        let mut output = BufReader::new(process.stdout.take().unwrap());
+        let mut daemon = Self { process: Arc::new(process.into()), address: String::new() };
+        cap::enforce(Arc::downgrade(&daemon.process));
         let mut line = String::new();
-        BufReader::new(daemon.process.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        output.read_line(&mut line).unwrap();
         let address = line.strip_prefix("listening on http://").and_then(|a| a.strip_suffix("/\n"));
         daemon.address = address.unwrap_or_else(|| panic!("the first line is {line:?}")).into();
         daemon
     }
 
+    fn process(&self) -> MutexGuard<'_, Child> {
+        self.process.lock().unwrap()
+    }
+
+    /// The most memory that it has ever had, where the system tells.
+    pub fn peak_bytes(&self) -> Option<u64> {
+        cap::peak_bytes(&self.process())
+    }
+
     /// Sends a signal, and checks that the daemon ends with status 0.
-    pub fn end(mut self, signal: &str) -> String {
-        let kill = format!("kill -{signal} {}", self.process.id());
+    pub fn end(self, signal: &str) -> String {
+        let kill = format!("kill -{signal} {}", self.process().id());
         assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-        eventually(|| self.process.try_wait().unwrap().is_some());
-        assert_eq!(self.process.wait().unwrap().code(), Some(0));
-        self.process
-            .stderr
-            .take()
-            .map(|log| std::io::read_to_string(log).unwrap())
-            .unwrap_or_default()
+        eventually(|| self.process().try_wait().unwrap().is_some());
+        let status = self.process().wait().unwrap();
+        assert_eq!(status.code(), Some(0));
+        let log = self.process().stderr.take();
+        log.map(|log| std::io::read_to_string(log).unwrap()).unwrap_or_default()
     }
 
     /// The status and the text of a page.
@@ -132,8 +145,8 @@ impl Daemon {
 
 impl Drop for Daemon {
     fn drop(&mut self) {
-        self.process.kill().unwrap();
-        self.process.wait().unwrap();
+        self.process().kill().unwrap();
+        self.process().wait().unwrap();
     }
 }
 

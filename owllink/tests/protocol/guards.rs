@@ -60,6 +60,20 @@ fn a_token_protects_all_but_the_health_check() {
 }
 
 #[test]
+fn a_listener_on_all_addresses_wants_its_token_under_any_host_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("token");
+    std::fs::write(&file, TOKEN).unwrap();
+    let mut daemon =
+        Daemon::start(&["--listen", "0.0.0.0:0", "--token-file", file.to_str().unwrap()]);
+    daemon.address = daemon.address.replace("0.0.0.0", "127.0.0.1");
+    let host = "Host: scops.example\r\n";
+    let authorised = format!("{host}Authorization: Bearer {TOKEN}\r\n");
+    let foreign = format!("{authorised}Origin: http://site.example\r\n");
+    assert_eq!([host, &authorised, &foreign].map(|it| create(&daemon, it)), [401, 200, 403]);
+}
+
+#[test]
 fn markup_and_control_characters_stay_text() {
     let daemon = Daemon::start_with_log(&["--log-level", "debug"]);
     let text = "&lt;script>&#10;ERROR&#x9b;";

@@ -25,7 +25,8 @@ fn start(options: &str) -> Daemon {
 
 fn assert_unharmed(daemon: &Daemon) {
     daemon.play("GetFlattenedInstances[kb=urn:by](A) => SetOfIndividuals(@a)");
-    assert!(daemon.metric("process_resident_memory_bytes") < MEMORY_CAP);
+    let peak = daemon.peak_bytes();
+    assert!(peak < Some(MEMORY_CAP), "{peak:?}");
 }
 
 /// A `Tell` that holds the knowledge base, and whose end has not been sent.
@@ -130,6 +131,19 @@ fn slow_senders() {
     assert_fit(&["SyntaxError[…--max-silence…]"], &stalled.responses());
     assert_eq!(headless.rest(), b"");
     daemon.play("GetAllClasses => SetOfClasses");
+    assert_unharmed(&daemon);
+}
+
+#[test]
+fn slow_readers() {
+    let daemon = start("--max-silence 1s");
+    assert_eq!(daemon.ask(&format!("<Tell kb='urn:kb'>{}</Tell>", many_axioms())), "OK");
+    // The response is far more than the sockets hold.
+    let unread = daemon.send("", message(&request("GetAllIndividuals").repeat(100)).as_bytes());
+    eventually(|| unread.has_response());
+    daemon.play("IsKBSatisfiable => BooleanResponse[result=true]");
+    eventually(|| daemon.metric("scops_connections") == 1);
+    assert!(!String::from_utf8(unread.rest()).unwrap().contains("</ResponseMessage>"));
     assert_unharmed(&daemon);
 }
 

@@ -1,5 +1,6 @@
 //! The OWLlink daemon as its clients see it: the real binary, on a free loopback port.
 
+mod cap;
 mod concurrency;
 mod daemon;
 mod guards;
@@ -11,6 +12,7 @@ mod report;
 mod running;
 mod schema;
 mod soak;
+mod stopping;
 
 use daemon::Daemon;
 

@@ -121,8 +121,6 @@ pub fn run(args: Args, settings: Settings) -> Result<(), Failure> {
             memory_bytes: bounds.max_memory.map(|it| it.0).or(Capacity::default().memory_bytes),
         },
     });
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES / 4).build_global();
-    pool.map_err(Failure::input)?;
     thread::scope(|scope| {
         let loader = thread::Builder::new().stack_size(STACK_BYTES);
         let loader = loader.spawn_scoped(scope, || load(&service, &args.load));

@@ -16,7 +16,7 @@ pub const STACK_BYTES: usize = 256 << 20;
 const QUIET: Duration = Duration::from_millis(700);
 const TICK: Duration = Duration::from_millis(100);
 /// The ticks that work gets to notice its deadline. A read that blocks never does.
-const GRACE: u32 = 10;
+const GRACE: u32 = 5;
 
 /// What a command works with.
 pub struct Job {
@@ -37,8 +37,6 @@ pub fn supervise(
         status: Status::Limit,
         message: format!("cannot start the work: {error}"),
     };
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES / 4).build_global();
-    pool.map_err(io::Error::other).map_err(cannot_start)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
     let runtime = runtime.map_err(cannot_start)?;
 

@@ -4,6 +4,7 @@ use horned_owl::model::{
     AnonymousIndividual, Class, DataProperty, Datatype, NamedIndividual, ObjectProperty,
 };
 use rustc_hash::FxHashSet;
+use scops_reasoner::Monitor;
 use scops_reasoner::owl::{self, Individual, Iri, Literal, Text};
 
 use super::xml::{has_scheme, resolve};
@@ -16,19 +17,24 @@ const TEXT_DATATYPES: [&str; 3] = [
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString",
 ];
 
+const STEPS_PER_LOOK: usize = 64;
+
 /// Gives OWL/XML elements their meaning. Equal IRIs that it reads share their text.
 pub(crate) struct Decoder {
     pub(super) prefixes: Prefixes,
     /// Read relative IRIs as the OWL API writes them in files: with the base simply cut off.
     pub(super) base_is_cut_off: bool,
+    /// Ends the reading of a huge element with an error.
+    pub monitor: Monitor,
+    steps: usize,
     known: FxHashSet<Iri>,
     scratch: String,
 }
 
 impl Decoder {
     pub fn new(prefixes: Prefixes) -> Self {
-        let known = FxHashSet::default();
-        Self { prefixes, base_is_cut_off: false, known, scratch: String::new() }
+        let (monitor, known, scratch) = Default::default();
+        Self { prefixes, base_is_cut_off: false, monitor, steps: 0, known, scratch }
     }
 
     pub fn class(&mut self, element: Element<'_>) -> Result<Class<Text>> {
@@ -60,6 +66,7 @@ impl Decoder {
         if owl_name(element) != "Literal" {
             return Err(expected("owl:Literal", element));
         }
+        self.step(element)?;
         let literal = element.text()?.to_owned();
         let datatype = element.attribute("datatypeIRI").map(|iri| self.resolved(element, iri));
         let datatype = datatype.filter(|iri| !TEXT_DATATYPES.contains(&&**iri));
@@ -103,6 +110,7 @@ impl Decoder {
     }
 
     pub(super) fn iri_attribute(&mut self, element: Element<'_>) -> Result<Iri> {
+        self.step(element)?;
         match (element.attribute("IRI"), element.attribute("abbreviatedIRI")) {
             (Some(iri), None) => Ok(self.resolved(element, iri)),
             (None, Some(short)) => self.expanded(element, short),
@@ -114,6 +122,7 @@ impl Decoder {
 
     /// The content of an `IRI` or `AbbreviatedIRI` element.
     pub(super) fn iri(&mut self, element: Element<'_>) -> Result<Iri> {
+        self.step(element)?;
         match owl_name(element) {
             "IRI" => Ok(self.resolved(element, element.text()?)),
             "AbbreviatedIRI" => self.expanded(element, element.text()?),
@@ -130,6 +139,15 @@ impl Decoder {
         self.scratch.clear();
         self.scratch.extend([start, local]);
         Ok(intern(&mut self.known, &self.scratch))
+    }
+
+    /// A long prefix or base can make far more of an element than its size shows.
+    fn step(&mut self, element: Element<'_>) -> Result<()> {
+        self.steps += 1;
+        match self.steps % STEPS_PER_LOOK {
+            0 => self.monitor.check().map_err(|stop| element.error(stop.to_string())),
+            _ => Ok(()),
+        }
     }
 
     fn joined(&mut self, start: &str, end: &str) -> Iri {

@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, Write};
 
 use horned_owl::model::{Import, OntologyAnnotation, OntologyID};
+use scops_reasoner::Monitor;
 use scops_reasoner::owl::{AnnotatedAxiom, Axiom};
 
 use super::decoder::{expected, owl_name};
@@ -19,10 +20,16 @@ pub(crate) struct DocumentReader<R> {
 
 impl<R: BufRead> DocumentReader<R> {
     /// `location` is the document's own IRI, the base of last resort.
-    pub fn new(input: R, location: Option<&str>, limits: &Limits) -> Result<Self> {
+    pub fn new(
+        input: R,
+        location: Option<&str>,
+        limits: &Limits,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let mut xml = XmlReader::new(input, location, limits);
         let mut decoder = Decoder::new(Prefixes::default());
         decoder.base_is_cut_off = true;
+        decoder.monitor = monitor.clone();
         let Some(root) = xml.open()? else {
             return Err(xml.error("the document is empty"));
         };

@@ -13,6 +13,7 @@ use crate::documents::error::{Fault, Parsed, excerpt};
 use crate::documents::model::{self, STANDARD_PREFIXES};
 use crate::documents::reading::{Reading, Scope};
 use crate::documents::signature::Kinds;
+use crate::documents::watched::Watched;
 use crate::documents::{Syntax, plain_xml};
 
 /// Subject, predicate and object.
@@ -238,13 +239,22 @@ impl Builder<'_> {
     }
 
     fn turtle(&mut self, text: &str, reading: &mut Reading) -> Parsed<()> {
-        let mut parser = turtle_parser(&reading.document.base)?.for_slice(text);
-        for triple in parser.by_ref() {
-            self.add(triple.map_err(|error| {
-                let offset = error.location().start.offset as usize;
-                Fault::syntax(excerpt(error.message(), 300)).at(offset)
-            })?);
-            reading.step(self.triples.len())?;
+        const PIECE_BYTES: usize = 256 << 10;
+        let mut parser = turtle_parser(&reading.document.base)?.low_level();
+        let mut pieces = text.as_bytes().chunks(PIECE_BYTES);
+        while !parser.is_end() {
+            reading.monitor.check().map_err(Fault::stopped)?;
+            match pieces.next() {
+                Some(piece) => parser.extend_from_slice(piece),
+                None => parser.end(),
+            }
+            while let Some(triple) = parser.parse_next() {
+                self.add(triple.map_err(|error| {
+                    let offset = error.location().start.offset as usize;
+                    Fault::syntax(excerpt(error.message(), 300)).at(offset)
+                })?);
+                reading.step(self.triples.len())?;
+            }
         }
         reading.document.prefixes =
             parser.prefixes().map(|(n, iri)| (n.into(), iri.into())).collect();
@@ -257,14 +267,15 @@ impl Builder<'_> {
     }
 
     fn plain_rdf_xml(&mut self, text: &str, reading: &mut Reading) -> Parsed<()> {
-        let mut parser = rdf_xml_parser(&reading.document.base)?.for_slice(text);
+        let text = Watched::new(text, reading.monitor);
+        let mut parser = rdf_xml_parser(&reading.document.base)?.for_reader(text);
         while let Some(triple) = parser.next() {
             let offset = parser.buffer_position() as usize;
             if self.triples.is_empty() {
                 let prefixes = parser.prefixes().map(|(name, iri)| (name.into(), iri.into()));
                 reading.document.prefixes = prefixes.collect();
             }
-            let fault = |error: oxrdfxml::RdfXmlSyntaxError| excerpt(&error.to_string(), 300);
+            let fault = |error: oxrdfxml::RdfXmlParseError| excerpt(&error.to_string(), 300);
             self.add(triple.map_err(|error| Fault::syntax(fault(error)).at(offset))?);
             reading.step(offset)?;
         }

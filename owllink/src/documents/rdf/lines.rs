@@ -3,6 +3,7 @@
 use scops_reasoner::Monitor;
 
 use super::graph::{rdf_xml_parser, turtle_parser};
+use crate::documents::watched::Watched;
 use crate::documents::{Limits, Syntax, plain_xml};
 
 /// The line, from 1, on which the parser has seen enough to give the triple at this position.
@@ -14,8 +15,8 @@ pub fn line_of(
 ) -> Option<usize> {
     if syntax == Syntax::RdfXml {
         let plain = plain_xml::plain(text, limits, monitor).ok()?;
-        let mut parser = rdf_xml_parser(base).ok()?.for_slice(&plain);
-        parser.by_ref().take_while(|_| monitor.check().is_ok()).nth(position)?.ok()?;
+        let mut parser = rdf_xml_parser(base).ok()?.for_reader(Watched::new(&plain, monitor));
+        parser.nth(position)?.ok()?;
         let read = plain.bytes().take(parser.buffer_position() as usize);
         return Some(1 + read.filter(|&byte| byte == b'\n').count());
     }

@@ -94,10 +94,12 @@ fn expansion_is_bounded() {
         (1..60).map(|n| format!("<!ENTITY e{n} '&e{0};&e{0};'>", n - 1)).collect();
     let shared: String =
         (0..60).map(|n| format!("_:n{n} owl:unionOf (_:n{0} _:n{0}) . ", n + 1)).collect();
+    let attributes: String = (0..=10_000).map(|n| format!("rdf:_{n}='a' ")).collect();
     for text in [
         with_entities(doubling.clone(), "&e59;"),
         with_entities(doubling, &"&e14;".repeat(1000)),
         with_entities("<!ENTITY e1 '&e1;'>".into(), "&e1;"),
+        format!("{RDF_ROOT}<rdf:Description {attributes}/></rdf:RDF>"),
         turtle(&format!(":A rdfs:subClassOf _:n0 . {shared} _:n60 owl:unionOf (:B) .")),
     ] {
         assert!(matches!(load_bytes(text), Err(DocumentError::Limit { .. })));
