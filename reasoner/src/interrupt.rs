@@ -8,7 +8,10 @@
 //! lock, in a callback from clingo, or while a static is being initialised.
 
 use std::cell::{Cell, RefCell};
+use std::hash::Hash;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::error::Result;
 use crate::{Error, Monitor};
@@ -58,6 +61,43 @@ pub(crate) fn stop_if_due() {
     }
 }
 
+/// A collection that can reach gigabytes. Growing by itself, it would move them in one long step.
+pub(crate) trait Huge: Default + IntoIterator + Extend<Self::Item> {
+    /// Its length, if it has to grow before it takes another item.
+    fn length_if_full(&self) -> Option<usize>;
+    fn with_room_for(items: usize) -> Self;
+
+    /// The collection, ready to take one more item in no time.
+    #[inline]
+    fn with_room(&mut self) -> &mut Self {
+        if let Some(length) = self.length_if_full().filter(|&length| length >= 1 << 20) {
+            let items = std::mem::replace(self, Self::with_room_for(2 * length));
+            self.extend(items.into_iter().inspect(|_| checkpoint()));
+        }
+        self
+    }
+}
+
+impl<T> Huge for Vec<T> {
+    fn length_if_full(&self) -> Option<usize> {
+        (self.len() == self.capacity()).then_some(self.len())
+    }
+
+    fn with_room_for(items: usize) -> Self {
+        Self::with_capacity(items)
+    }
+}
+
+impl<K: Eq + Hash, V> Huge for FxHashMap<K, V> {
+    fn length_if_full(&self) -> Option<usize> {
+        (self.len() == self.capacity()).then_some(self.len())
+    }
+
+    fn with_room_for(items: usize) -> Self {
+        Self::with_capacity_and_hasher(items, FxBuildHasher)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -76,6 +116,13 @@ mod tests {
             Ok(inner)
         });
         assert_eq!(outer, Ok(Err(Error::Cancelled)));
+    }
+
+    #[test]
+    fn a_huge_list_keeps_its_items_when_it_grows() {
+        let mut list = Vec::new();
+        (0..3 << 20).for_each(|item| list.with_room().push(item));
+        assert!(list.into_iter().eq(0..3 << 20));
     }
 
     #[test]

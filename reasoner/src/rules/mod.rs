@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 
 use crate::cost::Price;
 use crate::datatypes::{Value, ValueSet};
-use crate::interrupt::checkpoint;
+use crate::interrupt::{Huge, checkpoint};
 use crate::ontology::AxiomId;
 use crate::owl::Axiom;
 pub(crate) use roles::{Inclusion, Role, Roles, reachable};
@@ -220,7 +220,7 @@ impl Rules {
     pub fn concept(&mut self, meaning: Meaning) -> Concept {
         checkpoint();
         self.meanings.push(meaning);
-        self.triggered.push(Triggered::default());
+        self.triggered.with_room().push(Triggered::default());
         Concept(self.meanings.len() as u32 - 1)
     }
 
@@ -293,7 +293,7 @@ impl Rules {
                 }
             }
         }
-        self.rules.push(Rule { body: body.into(), head: head.into() });
+        self.rules.with_room().push(Rule { body: body.into(), head: head.into() });
     }
 
     /// Lets each disjunction first try the classes that do not by themselves lead to a new element.
@@ -401,7 +401,7 @@ impl Rules {
     }
 
     fn add_restriction(&mut self, restriction: Restriction) -> RestrictionId {
-        self.restrictions.push(restriction);
+        self.restrictions.with_room().push(restriction);
         RestrictionId(self.restrictions.len() as u32 - 1)
     }
 }

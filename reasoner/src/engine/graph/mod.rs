@@ -27,7 +27,7 @@ use rustc_hash::FxHashMap;
 use super::program::{Atom, Premises, Program, Step};
 use super::solver::Solver;
 use crate::error::Result;
-use crate::interrupt::checkpoint;
+use crate::interrupt::{Huge, checkpoint};
 use crate::rules::{Concept, IndividualId, Meaning, Role, Rules, ValueId};
 pub(crate) use assert::Stage;
 pub(crate) use interface::{Claim, Place, Site, Summary};
@@ -277,7 +277,7 @@ impl Graph {
     }
 
     pub fn new_atom(&mut self) -> Atom {
-        self.facts.push(Fact::Auxiliary);
+        self.facts.with_room().push(Fact::Auxiliary);
         self.program.new_atom()
     }
 
@@ -348,7 +348,7 @@ impl Graph {
     }
 
     fn add_node(&mut self, kind: Kind) -> Node {
-        self.nodes.push(NodeState {
+        self.nodes.with_room().push(NodeState {
             kind,
             at_hand: Vec::new(),
             concepts: Vec::new(),
@@ -379,7 +379,7 @@ impl Graph {
         if let Some(known) = self.find(fact) {
             return (known, false);
         }
-        self.facts.push(fact);
+        self.facts.with_room().push(fact);
         let atom = self.program.new_atom();
         match fact {
             Fact::Is(node, concept) if self.node(node).at_hand.len() < AT_HAND => {
@@ -387,7 +387,7 @@ impl Graph {
                 at_hand.reserve(if at_hand.is_empty() { AT_HAND / 2 } else { 1 });
                 at_hand.push((concept, atom));
             }
-            _ => _ = self.atoms.insert(fact, atom),
+            _ => _ = self.atoms.with_room().insert(fact, atom),
         }
         (atom, true)
     }

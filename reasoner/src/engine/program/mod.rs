@@ -21,7 +21,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::Cost;
 use crate::cost::Price;
-use crate::interrupt::checkpoint;
+use crate::interrupt::{Huge, checkpoint};
 pub(crate) use propagate::Step;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -139,7 +139,7 @@ impl Program {
     }
 
     pub fn new_atom(&mut self) -> Atom {
-        self.atoms.push(AtomState {
+        self.atoms.with_room().push(AtomState {
             value: false,
             forced: false,
             premises: 0,
@@ -289,7 +289,7 @@ impl Program {
                 return None;
             }
         }
-        self.clauses.push(Clause {
+        self.clauses.with_room().push(Clause {
             start,
             middle,
             end,
@@ -312,7 +312,7 @@ impl Program {
         let clause_starts = self.clauses.last().map_or(0, |last| last.end);
         if *first == NONE || *first < clause_starts {
             let next = std::mem::replace(first, self.occurrences.len() as u32);
-            self.occurrences.push(Occurrence { atom, clause, next });
+            self.occurrences.with_room().push(Occurrence { atom, clause, next });
         }
     }
 
