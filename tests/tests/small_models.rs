@@ -23,7 +23,7 @@ fn agrees(profile: Profile, undecided_at_most: usize, slow: &[u64]) {
 
 #[test]
 fn alc() {
-    agrees(Profile::Alc, 0, &[96, 99, 126]);
+    agrees(Profile::Alc, 0, &[]);
 }
 
 #[test]
@@ -33,10 +33,10 @@ fn shi() {
 
 #[test]
 fn alchoq() {
-    agrees(Profile::Alchoq, 2, &[49, 97, 125]);
+    agrees(Profile::Alchoq, 2, &[]);
 }
 
 #[test]
 fn sroiq() {
-    agrees(Profile::Sroiq, 6, &[39, 219]);
+    agrees(Profile::Sroiq, 6, &[219]);
 }

@@ -51,6 +51,24 @@ pub(crate) struct Engine {
     closure: Option<Box<Closure>>,
 }
 
+/// How much an engine holds. Questions leave some of each behind.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    program: usize,
+    cached: usize,
+    promoted: usize,
+}
+
+impl Size {
+    /// Whether a new engine is worth its making. Most leftovers only take memory, but each promoted
+    /// element is one more that every later search may have to merge with the others.
+    pub fn has_outgrown(self, natural: Self) -> bool {
+        let memory = |size: Self| size.program + 16 * size.cached;
+        memory(self) > 4 * memory(natural) + 2_000_000
+            || self.promoted > natural.promoted && self.program > 2 * natural.program + 8000
+    }
+}
+
 impl Engine {
     /// Loads logical axioms. `names` are further named individuals, and `strangers` names that are
     /// charged like unnamed elements.
@@ -157,12 +175,10 @@ impl Engine {
         })
     }
 
-    /// A measure of the memory in use. Questions leave some behind.
-    pub fn size(&self) -> usize {
-        self.graph.program.size()
-            + 16 * (self.witnesses.len()
-                + self.saturation.len()
-                + self.translator.rules.concept_count())
+    pub fn size(&self) -> Size {
+        let cached =
+            self.witnesses.len() + self.saturation.len() + self.translator.rules.concept_count();
+        Size { program: self.graph.program.size(), cached, promoted: self.graph.promoted() }
     }
 
     fn staged<T>(

@@ -6,7 +6,7 @@ use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::NamedIndividual;
 
 use super::{Realization, Taxonomy};
-use crate::engine::{Engine, Failure};
+use crate::engine::{Engine, Failure, Size};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{EntityKind, Individual, Iri, ObjectPropertyExpression};
@@ -22,7 +22,7 @@ pub(crate) struct Knowledge {
     changed: Vec<AxiomId>,
     renamed: Vec<Iri>,
     /// The engine's size when it was first solved.
-    pub natural_size: Option<usize>,
+    pub natural_size: Option<Size>,
 }
 
 /// Answers that hold until the next change.
@@ -66,8 +66,7 @@ impl Knowledge {
     /// axiom has changed, when a strict assertion or a name has gone, or when questions have left
     /// more behind than the knowledge base itself takes.
     pub fn updated(mut self, ontology: &Ontology, settings: &Settings) -> Option<Self> {
-        const SLACK: usize = 2_000_000;
-        if self.natural_size.is_some_and(|natural| self.engine.size() > 4 * natural + SLACK) {
+        if self.natural_size.is_some_and(|natural| self.engine.size().has_outgrown(natural)) {
             let cache = std::mem::take(&mut self.cache);
             return Some(Self {
                 cache,

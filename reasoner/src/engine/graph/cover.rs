@@ -98,6 +98,11 @@ impl Graph {
         Ok(chosen.is_empty())
     }
 
+    /// How many stubs have been promoted.
+    pub fn promoted(&self) -> usize {
+        self.as_root().map_or(0, |root| root.promotions.nodes.len())
+    }
+
     /// Lets the rules fire at a stub.
     pub(super) fn promote(&mut self, rules: &mut Rules, stub: Node) {
         self.node_mut(stub).kind = Kind::Promoted;
