@@ -1,6 +1,7 @@
 //! After any sequence of changes, a knowledge base answers like one that is freshly loaded.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use fastrand::Rng;
 use scops_reasoner::{Error, KnowledgeBase, Monitor};
@@ -94,6 +95,14 @@ impl History {
         self.expected.settings.push((key.into(), value.to_string()));
     }
 
+    /// Asks with so little time that the work is stopped at some point or other.
+    fn interrupt(&mut self, questions: &[Term]) -> bool {
+        let time = Duration::from_micros(self.rng.u64(..2000));
+        self.log.push(format!("ask all with a timeout of {time:?}"));
+        let monitor = Monitor::new().with_timeout(Some(time));
+        ask(&mut self.base, questions, &monitor) == Err(Error::Timeout)
+    }
+
     fn check(&mut self, questions: &[Term], title: &str) {
         self.log.extend(questions.iter().map(|question| format!("ask {question}")));
         let log = format!("{title}\n{}", self.log.join("\n"));
@@ -132,4 +141,32 @@ fn changes_answer_like_a_fresh_load() {
         }
         history.check(&questions, &title);
     }
+}
+
+#[test]
+fn an_interrupted_question_leaves_no_trace() {
+    let mut interrupted = 0;
+    for (profile, seed) in Profile::ALL.into_iter().flat_map(|it| (0..SEEDS).map(move |n| (it, n)))
+    {
+        let expected = profile.case(2 * seed);
+        let (base, questions) = (load(&expected).unwrap(), expected.questions.clone());
+        let rng = Rng::with_seed(seed);
+        let mut history = History { base, expected, pool: Vec::new(), rng, log: Vec::new() };
+        interrupted += (0..4).filter(|_| history.interrupt(&questions)).count();
+        history.check(&questions, &format!("{profile} seed {}", 2 * seed));
+    }
+    assert!(interrupted > 0);
+}
+
+#[test]
+fn a_setting_that_makes_a_bad_weight_count_changes_nothing() {
+    let axioms = Term::parse_all(
+        r#"ClassAssertion(Annotation(scops:weight "2") Annotation(:trust "3") owl:Nothing :a)
+           ClassAssertion(Annotation(:trust "high") :A :a)"#,
+    );
+    let mut base = load(&Case { axioms, ..Case::default() }).unwrap();
+    let refused = base.set("weightProperty", "http://example.org/test#trust");
+    assert!(matches!(refused, Err(Error::Weight { .. })), "{refused:?}");
+    let cost = base.reasoner(&Monitor::new()).cost().unwrap();
+    assert_eq!((cost.value.to_string(), cost.warnings.len()), ("2".into(), 0));
 }

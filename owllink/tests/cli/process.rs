@@ -51,6 +51,17 @@ fn the_limits_on_documents_can_be_set() {
 }
 
 #[test]
+fn datatype_definitions_nest_a_hundred_deep() {
+    let run = |depth: usize| {
+        let definition = |n| format!("DatatypeDefinition(:t{n} :t{})", n - 1);
+        let definitions: String = (1..=depth).map(definition).collect();
+        Sandbox::new(&definitions).run("reason in.ofn --set unsupported=refuse")
+    };
+    run(100).ends(0, &[]);
+    run(101).ends(2, &["nest more than 100 deep"]);
+}
+
+#[test]
 fn completions_know_the_options() {
     for shell in ["bash", "zsh", "fish"] {
         let run = Sandbox::new("").run(&format!("completions {shell}"));

@@ -150,6 +150,17 @@ fn ill_typed_literals_are_refused() {
 }
 
 #[test]
+fn only_exact_numbers_are_limited_in_length() {
+    let digits = "7".repeat(4000);
+    assert!(read(&format!("integer:{digits}")).is_ok());
+    assert!(read(&format!("double:0.{digits}")).is_ok());
+    for literal in ["integer:1N", "decimal:0.N", "rational:1/N", "duration:PND", "time:10:00:00.N"]
+    {
+        assert!(read(&literal.replace('N', &digits)).unwrap_err().contains("4000"), "{literal}");
+    }
+}
+
+#[test]
 fn facets_that_do_not_apply_are_refused() {
     for (name, facet, literal) in [
         ("integer", Length, "integer:1"),

@@ -2,8 +2,11 @@
 //!
 //! Atoms are copied along a true equality, towards the node of lower rank and towards any anchor.
 //! The lowest node of each group, its *sink*, thus has all atoms of the group and stands for it.
+//!
+//! Anchors that are certainly equal need only a tree of such *routes*. The other equalities among
+//! them copy nothing, which keeps a large group quadratic.
 
-use super::{Fact, Graph, Kind, Link, Mark, Node};
+use super::{Fact, Graph, Kind, Link, Mark, Node, Rare};
 use crate::engine::program::Atom;
 use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Rules};
@@ -44,20 +47,45 @@ impl Graph {
     }
 
     pub(super) fn unfold_same(&mut self, rules: &mut Rules, one: Node, other: Node, same: Atom) {
+        let is_route = self.connects(one, other, same);
+        let partners: fn(&Rare) -> &[(Node, Atom)] =
+            if is_route { |rare| &rare.equals } else { |rare| &rare.routes };
         for (from, to) in [(one, other), (other, one)] {
             // `from = to` and `from = third` give `to = third`, when either equality copies.
-            for at in 0..self.rare(from).equals.len() {
-                let (third, also) = self.rare(from).equals[at];
+            for at in 0..partners(self.rare(from)).len() {
+                let (third, also) = partners(self.rare(from))[at];
                 if self.flows(from, to) || self.flows(from, third) {
                     let implied = self.same(rules, to, third);
                     self.program.add(&[same, also], &[implied]);
                 }
             }
             self.rare_mut(from).equals.push((to, same));
-            if self.flows(from, to) {
+            self.rare_mut(from).routes.extend(is_route.then_some((to, same)));
+            if is_route && self.flows(from, to) {
                 self.copy_all(rules, from, to, same);
             }
         }
+    }
+
+    /// Takes note of an equality. False if it is between anchors that certain routes join already.
+    fn connects(&mut self, one: Node, other: Node, same: Atom) -> bool {
+        let are_anchors = self.kind(one).is_anchor() && self.kind(other).is_anchor();
+        if !are_anchors || !self.program.is_certainly(same, true) {
+            return true;
+        }
+        let (one, other) = (self.leader(one), self.leader(other));
+        if one != other {
+            self.rare_mut(one.max(other)).leader = Some(one.min(other));
+        }
+        one != other
+    }
+
+    fn leader(&mut self, mut node: Node) -> Node {
+        while let Some(next) = self.rare(node).leader {
+            self.rare_mut(node).leader = self.rare(next).leader.or(Some(next));
+            node = next;
+        }
+        node
     }
 
     pub(super) fn unfold_mark(&mut self, node: Node, mark: Mark, atom: Atom) {
@@ -80,10 +108,10 @@ impl Graph {
         self.copy(node, link.atom, |graph, to| graph.edge(to, link.role, link.to));
     }
 
-    /// Copies one atom of a node along all of its equalities.
+    /// Copies one atom of a node along all of its routes.
     fn copy(&mut self, node: Node, atom: Atom, image: impl Fn(&mut Self, Node) -> Atom) {
-        for at in 0..self.rare(node).equals.len() {
-            let (to, same) = self.rare(node).equals[at];
+        for at in 0..self.rare(node).routes.len() {
+            let (to, same) = self.rare(node).routes[at];
             if self.flows(node, to) && !self.program.is_certainly(same, false) {
                 let image = image(self, to);
                 self.program.add(&[same, atom], &[image]);

@@ -138,6 +138,10 @@ const AT_HAND: usize = 16;
 #[derive(Default)]
 struct Rare {
     equals: Vec<(Node, Atom)>,
+    /// Those of `equals` along which atoms are copied.
+    routes: Vec<(Node, Atom)>,
+    /// A step towards the node that stands for all anchors that certainly equal this one.
+    leader: Option<Node>,
     marks: Vec<(Mark, Atom)>,
     /// The concepts by which a neighbour decides whether to count this node.
     observed: Vec<Concept>,
@@ -145,8 +149,14 @@ struct Rare {
     siblings: Range<u32>,
 }
 
-static NOTHING_RARE: Rare =
-    Rare { equals: Vec::new(), marks: Vec::new(), observed: Vec::new(), siblings: 0..0 };
+static NOTHING_RARE: Rare = Rare {
+    equals: Vec::new(),
+    routes: Vec::new(),
+    leader: None,
+    marks: Vec::new(),
+    observed: Vec::new(),
+    siblings: 0..0,
+};
 
 /// How a run of the program ended.
 pub(crate) enum Run {
