@@ -51,6 +51,19 @@ fn a_bad_question_stops_all_answers() {
 }
 
 #[test]
+fn a_line_of_anonymous_individuals_is_answered_up_to_its_limit() {
+    let sandbox = Sandbox::new("");
+    let ask = |edges: usize| {
+        let edge = |n| format!("ObjectPropertyAssertion(<urn:q> _:a{n} _:a{})", n + 1);
+        let line: String = (0..edges).map(edge).collect();
+        std::fs::write(sandbox.path("line.ofn"), format!("Ontology({line})")).unwrap();
+        sandbox.run("entails in.ofn --ontology line.ofn")
+    };
+    assert_eq!(ask(9999).answer(), "false\n");
+    ask(10_000).ends(2, &["more than 10000 anonymous individuals"]);
+}
+
+#[test]
 fn a_mistyped_iri_is_pointed_out() {
     let sandbox = Sandbox::new("ClassAssertion(:Tea :cup)");
     let run = sandbox.run("entails in.ofn --axiom 'ClassAssertion(:Tee :cup)'");

@@ -12,6 +12,8 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::{Value, xsd_regex};
 
 const MAX_MEGABYTES: usize = 32;
+/// Parsing comes before the limit on the automaton, and cannot be interrupted.
+const MAX_EXPRESSION_BYTES: usize = 100_000;
 
 /// The part of a value that a pattern looks at.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +41,9 @@ impl Pattern {
 
     /// The strings that an expression in the syntax of the `regex` crates matches from start to end.
     pub fn new(subject: Subject, expression: String) -> Result<Pattern, String> {
+        if expression.len() > MAX_EXPRESSION_BYTES {
+            return Err("it is too long".into());
+        }
         let hir = regex_syntax::parse(&expression).map_err(|error| match error {
             regex_syntax::Error::Parse(error) => error.kind().to_string(),
             other => other.to_string(),

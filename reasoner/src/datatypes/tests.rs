@@ -183,6 +183,14 @@ fn facets_that_do_not_apply_are_refused() {
 }
 
 #[test]
+fn a_pattern_is_limited_in_length() {
+    let of_length =
+        |length| restrict("string", &[(Pattern, &format!("string:{}", "a|".repeat(length)))]);
+    assert!(of_length(5000).is_ok());
+    assert!(of_length(50_000).unwrap_err().ends_with("it is too long"));
+}
+
+#[test]
 fn patterns_are_read_as_in_xsd() {
     for (expression, inside, outside) in [
         ("a|ab", "ab", "abc"),

@@ -7,8 +7,12 @@ use horned_owl::model::Individual;
 use super::expr::Expr;
 use super::statement::Statement;
 use super::{Reading, Translator};
+use crate::interrupt::checkpoint;
 use crate::owl::DataRange;
 use crate::rules::{Assertion, Role, Term};
+
+/// A tree becomes one expression, which is walked recursively.
+const LARGEST_TREE: usize = 10_000;
 
 impl Translator {
     pub(super) fn roll_up(&mut self, mut statements: Vec<Statement>) -> Reading<Vec<Statement>> {
@@ -53,9 +57,17 @@ impl Translator {
         seen: &mut Vec<Term>,
     ) -> Reading<Expr> {
         seen.push(term);
+        if seen.len() > LARGEST_TREE {
+            return Err(format!(
+                "more than {LARGEST_TREE} anonymous individuals of the question hang together"
+            ));
+        }
         let mut parts = Vec::new();
-        let own: Vec<_> =
-            open.extract_if(.., |assertion| assertion.terms().contains(&term)).collect();
+        let is_own = |assertion: &mut Assertion<Expr>| {
+            checkpoint();
+            assertion.terms().contains(&term)
+        };
+        let own: Vec<_> = open.extract_if(.., is_own).collect();
         for assertion in own {
             let (role, other) = match assertion {
                 Assertion::Is(_, class) => {
