@@ -28,6 +28,7 @@ mod syntax;
 mod tests;
 mod transcode;
 mod watched;
+mod writable;
 mod write;
 mod xml;
 

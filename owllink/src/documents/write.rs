@@ -10,7 +10,7 @@ use oxrdfio::RdfFormat;
 use scops_reasoner::owl::{AnnotatedAxiom, Axiom};
 
 use super::model::{SCOPS, with_standard};
-use super::{DocumentError, Header, Prefixes, Syntax, functional, rdf, xml};
+use super::{DocumentError, Header, Prefixes, Syntax, functional, rdf, writable, xml};
 
 /// Saves an ontology in the syntax that the extension of `path` stands for, or else in functional
 /// syntax, gzipped after `.gz`. If the axioms cannot be written, the file is left as it was.
@@ -54,6 +54,7 @@ pub fn write_to(
     axioms
         .sort_unstable_by(|one, other| one.kind().cmp(&other.kind()).then_with(|| one.cmp(other)));
     axioms.dedup();
+    writable::check(syntax, header, &axioms).map_err(io::Error::other)?;
     let mut prefixes = with_standard(prefixes);
     prefixes.retain(|name, iri| is_prefix_name(name) && oxiri::Iri::parse(iri.as_str()).is_ok());
     let mut annotations = axioms.iter().flat_map(|axiom| &axiom.ann);

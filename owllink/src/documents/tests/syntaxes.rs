@@ -97,6 +97,38 @@ fn what_is_written_reads_back_and_ignores_the_order_of_axioms() {
 }
 
 #[test]
+fn odd_text_is_encoded_or_refused_but_never_breaks_a_document() {
+    let folder = folder(&[]);
+    let rewritten = |triples: &str, name: &str| {
+        let (axioms, Loaded { header, prefixes, .. }) = load_bytes(turtle(triples)).unwrap();
+        let path = folder.path().join(name);
+        write(&path, &header, &prefixes, axioms).map_err(|error| error.to_string())?;
+        Ok::<_, String>(load_file(&path, &LoadOptions::default()).unwrap().0)
+    };
+    for name in ["a.ofn", "a.ttl", "a.nt"] {
+        let read = rewritten(r"<urn:a\u003E\u0020b> a :A .", name).unwrap();
+        assert_axioms(&read, "ClassAssertion(:A <urn:a%3E%20b>)");
+    }
+    for name in ["a.owx", "a.owl"] {
+        let refusal = rewritten(r#":a rdfs:label "bell\u0007" ."#, name).unwrap_err();
+        assert!(refusal.contains(r"control character in `bell\u{7}`"), "{refusal}");
+    }
+    for (subject, tag, name, refusal) in [
+        ("<IRI>urn:a</IRI>", "e n", "a.ttl", "the language tag `e n`"),
+        ("<AnonymousIndividual nodeID='a) b'/>", "en", "a.ofn", "the node ID `a) b"),
+    ] {
+        let (axioms, loaded) = load_bytes(format!(
+            "<Ontology xmlns='{}'><AnnotationAssertion><AnnotationProperty IRI='urn:p'/>{subject}\
+             <Literal xml:lang='{tag}'>a</Literal></AnnotationAssertion></Ontology>",
+            model::OWL
+        ))
+        .unwrap();
+        let written = write(&folder.path().join(name), &loaded.header, &loaded.prefixes, axioms);
+        assert!(written.unwrap_err().to_string().contains(refusal), "{refusal}");
+    }
+}
+
+#[test]
 fn encodings_and_line_ends_change_nothing() {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
         text.encode_utf16().flat_map(order).collect()

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scops_reasoner::owl::{AnnotatedAxiom, Axiom, EntityKind, Text};
 use scops_reasoner::vocabulary::WEIGHT;
 
-use self::node::{Node, named};
+use self::node::{Node, encoded, named};
 use super::kinds::declared_kind;
 use super::vocabulary::*;
 use crate::documents::model::{self, Annotations};
@@ -31,7 +31,7 @@ pub fn write(
         serializer = serializer.clone().with_prefix(name, iri).unwrap_or(serializer);
     }
     let mut serializer = serializer.for_writer(out);
-    let mut graph = Triples::default();
+    let mut graph = Triples { encodes: format != RdfFormat::RdfXml, ..Triples::default() };
     graph.header(header);
     let annotated = axioms.iter().filter(|axiom| !axiom.ann.is_empty());
     let annotated: FxHashSet<&Axiom> = annotated.map(|axiom| &axiom.component).collect();
@@ -67,11 +67,15 @@ struct Triples {
     anonymous: FxHashMap<Text, Term>,
     /// Whether the axiom at hand needs an `owl:Axiom` node: it, or a copy of it, has annotations.
     reifies: bool,
+    /// Whether the syntax has IRIs in angle brackets, where some characters cannot stand.
+    encodes: bool,
 }
 
 impl Triples {
     fn flush(&mut self, mut write: impl FnMut(oxrdf::Triple) -> io::Result<()>) -> io::Result<()> {
-        self.pending.drain(..).try_for_each(|[subject, predicate, object]| {
+        self.pending.drain(..).try_for_each(|terms| {
+            let [subject, predicate, object] =
+                if self.encodes { terms.map(encoded) } else { terms };
             write(oxrdf::Triple::from_terms(subject, predicate, object).map_err(io::Error::other)?)
         })
     }

@@ -2,6 +2,7 @@
 
 use horned_owl::model::*;
 use oxrdf::{NamedNode, Term};
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use scops_reasoner::owl::{self, Text};
 use scops_reasoner::vocabulary::THING as THING_IRI;
 
@@ -16,6 +17,30 @@ pub(super) trait Node {
 
 pub(super) fn named(iri: &str) -> Term {
     NamedNode::new_unchecked(iri).into()
+}
+
+/// The term, with what cannot stand in an IRI percent-encoded.
+pub(super) fn encoded(term: Term) -> Term {
+    let is_forbidden =
+        |character: char| character.is_control() || " <>\"{}|^`\\".contains(character);
+    let encode = |iri: &str| {
+        let spell = |character: char| match character.to_string() {
+            text if is_forbidden(character) => {
+                utf8_percent_encode(&text, NON_ALPHANUMERIC).collect()
+            }
+            text => text,
+        };
+        NamedNode::new_unchecked(iri.chars().map(spell).collect::<String>())
+    };
+    match term {
+        Term::NamedNode(node) if node.as_str().contains(is_forbidden) => {
+            encode(node.as_str()).into()
+        }
+        Term::Literal(it) if it.datatype().as_str().contains(is_forbidden) => {
+            oxrdf::Literal::new_typed_literal(it.value(), encode(it.datatype().as_str())).into()
+        }
+        _ => term,
+    }
 }
 
 impl Node for Term {
