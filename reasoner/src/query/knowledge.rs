@@ -63,11 +63,12 @@ impl Knowledge {
     }
 
     /// Passes the changes on to the engine. `None` if it has to be built anew: when a general
-    /// axiom has changed, when a strict assertion or a name has gone, or when questions have left
-    /// more behind than the knowledge base itself takes.
+    /// axiom has changed, or a strict assertion or a name has gone. If questions have left too much
+    /// behind, it is built anew here, and the cached answers stay.
     pub fn updated(mut self, ontology: &Ontology, settings: &Settings) -> Option<Self> {
         if self.natural_size.is_some_and(|natural| self.engine.size().has_outgrown(natural)) {
-            let cache = std::mem::take(&mut self.cache);
+            // Failures name individuals by the old engine's numbers.
+            let cache = Cache { failures: None, ..std::mem::take(&mut self.cache) };
             return Some(Self {
                 cache,
                 ..Self::new(ontology, settings, &self.engine.monitor).ok()?
