@@ -119,11 +119,8 @@ impl Session<'_> {
                 let request = visit.read(xml.complete()?)?;
                 if matches!(request, protocol::Request::Cancel | protocol::Request::Release) {
                     // These stop every visit, this one too. What follows starts a new one.
-                    return self
-                        .visit
-                        .take()
-                        .expect("it was just made")
-                        .run(request, service, caller);
+                    let last = self.visit.take().expect("it was just made");
+                    return last.run(request, service, caller);
                 }
                 visit.run(request, service, caller)
             }

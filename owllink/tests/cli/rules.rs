@@ -72,3 +72,9 @@ fn faults_have_a_line_and_a_column() {
 fn a_mistyped_individual_or_input_gets_a_warning() {
     run("a :- DL[Male += bouy; Male](pta).", "").ends(0, &["new individuals: pta", "`bouy`"]);
 }
+
+#[test]
+fn a_timeout_in_the_middle_of_grounding_ends_with_its_exit_code() {
+    let endless = "p(1..100000). q :- p(X), p(Y), p(Z), X * Y * Z < 0, X + Y + Z < 0.";
+    run(endless, "--set timeoutSeconds=0.3").ends(3, &["timeoutSeconds"]);
+}

@@ -21,7 +21,6 @@ mod supervise;
 mod wording;
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use scops_reasoner::Settings;
@@ -67,14 +66,20 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-fn main() -> ExitCode {
+fn main() {
     match run(CommandLine::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => exit(0),
         Err(failure) => {
             console::report("error", &failure.message);
-            ExitCode::from(failure.status as u8)
+            exit(failure.status as u8)
         }
     }
+}
+
+/// Ends the process at once, and flushes nothing. The usual way out frees clingo's global tables,
+/// which crashes a thread that is still at work in it.
+fn exit(status: u8) -> ! {
+    signal_hook::low_level::exit(status.into())
 }
 
 fn run(line: CommandLine) -> Result<(), Failure> {
@@ -96,7 +101,8 @@ fn run(line: CommandLine) -> Result<(), Failure> {
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "scops", &mut script);
-    io::stdout().write_all(&script).map_err(Failure::input)
+    let mut out = io::stdout();
+    out.write_all(&script).and_then(|()| out.flush()).map_err(Failure::input)
 }
 
 fn supervised<A: Send + 'static>(

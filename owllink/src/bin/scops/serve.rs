@@ -87,7 +87,7 @@ pub fn run(args: Args, settings: Settings) -> Result<(), Failure> {
     if args.exit_with_stdin {
         thread::spawn(|| {
             _ = io::copy(&mut io::stdin(), &mut io::sink());
-            std::process::exit(0)
+            crate::exit(0)
         });
     }
     args.logging.start();

@@ -17,6 +17,7 @@ const TEXT_DATATYPES: [&str; 3] = [
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString",
 ];
 
+/// How many IRIs and literals are read between two looks at the monitor.
 const STEPS_PER_LOOK: usize = 64;
 
 /// Gives OWL/XML elements their meaning. Equal IRIs that it reads share their text.
