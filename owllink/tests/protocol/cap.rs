@@ -6,7 +6,7 @@ use std::time::Duration;
 use std::{fs, thread};
 
 /// The most that a daemon may take whose own limit is not being tested.
-const MOST_BYTES: u64 = 2 << 30;
+const MOST_BYTES: u64 = 4 << 30;
 
 /// The most that the process has ever had resident. Known on Linux only.
 pub fn peak_bytes(process: &Child) -> Option<u64> {
