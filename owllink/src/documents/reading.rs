@@ -159,8 +159,7 @@ pub(super) fn resolve(base: &str, reference: &str) -> String {
 
 /// Whether an IRI is absolute.
 pub(super) fn has_scheme(iri: &str) -> bool {
-    iri.split_once(':').is_some_and(|(scheme, _)| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
-    })
+    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
+    iri.starts_with(|first: char| first.is_ascii_alphabetic())
+        && iri.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
 }

@@ -5,6 +5,7 @@ use horned_owl::visitor::immutable::{Visit, Walk};
 use scops_reasoner::owl::{AnnotatedAxiom, Iri, Literal, Text};
 
 use super::error::excerpt;
+use super::owlxml::is_beyond_xml;
 use super::{Header, Syntax};
 
 /// Fails with the first text that writing would change, or that would break the document.
@@ -27,10 +28,6 @@ struct Inspector {
 
 impl Inspector {
     fn text(&mut self, text: &str) {
-        let is_beyond_xml = |character| match character {
-            '\t' | '\n' | '\r' => false,
-            _ => matches!(character, '\0'..' ' | '\u{fffe}' | '\u{ffff}'),
-        };
         if matches!(self.syntax, Syntax::OwlXml | Syntax::RdfXml) && text.contains(is_beyond_xml) {
             self.refuse("a control character in", text, ".ofn or .ttl");
         }

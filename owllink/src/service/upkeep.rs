@@ -87,11 +87,13 @@ impl Service {
         let (mut last_resident, mut last_growth) = (0, Instant::now());
         loop {
             thread::sleep(if last_growth.elapsed() < TICK { BRISK_TICK } else { TICK });
-            let resident = memory::resident_bytes().unwrap_or(0);
-            if resident > std::mem::replace(&mut last_resident, resident) {
-                last_growth = Instant::now();
+            if let Some(limit) = self.options.capacity.memory_bytes {
+                let resident = memory::resident_bytes().unwrap_or(0);
+                if resident > std::mem::replace(&mut last_resident, resident) {
+                    last_growth = Instant::now();
+                }
+                self.watch_memory(resident, limit, &mut excess);
             }
-            self.watch_memory(resident, &mut excess);
             if last_expiry.elapsed() >= EXPIRY_PERIOD {
                 last_expiry = Instant::now();
                 let expired = self.registry.expire(self.options.capacity.idle_time);
@@ -109,8 +111,7 @@ impl Service {
         }
     }
 
-    fn watch_memory(&self, resident: u64, excess: &mut Option<Excess>) {
-        let Some(limit) = self.options.capacity.memory_bytes else { return };
+    fn watch_memory(&self, resident: u64, limit: u64, excess: &mut Option<Excess>) {
         self.upkeep.is_full.store(resident > limit, Relaxed);
         if resident <= limit {
             if excess.take().is_some() {

@@ -100,10 +100,9 @@ impl Visit {
                 let body = Body::Boolean(undeclared.is_empty());
                 return Ok(Response { body, warning: warnings::shortened(remarks) });
             }
-            Request::Load { ontologies, mappings, imports } => {
+            Request::Load { ontologies, mappings: iri_mappings, imports } => {
                 service.check_room()?;
                 let sources: Vec<_> = ontologies.into_iter().map(Source::Iri).collect();
-                let iri_mappings = without_shadowed(mappings);
                 let options =
                     LoadOptions { iri_mappings, follow_imports: imports, ..service.load_options() };
                 return self.load(&sources, &options, caller);
@@ -146,16 +145,4 @@ impl Drop for Visit {
 /// A decoder that was stopped takes that for a fault in the message.
 fn unless_stopped<T>(read: Result<T, impl Into<Refusal>>, monitor: &Monitor) -> Result<T, Refusal> {
     read.map_err(|fault| monitor.check().map_or_else(Refusal::from, |()| fault.into()))
-}
-
-/// In OWLlink the first mapping that fits wins, and in loading the longest. They agree once no key
-/// extends an earlier one.
-fn without_shadowed(mappings: Vec<(String, String)>) -> Vec<(String, String)> {
-    let mut kept: Vec<(String, String)> = Vec::new();
-    for (key, value) in mappings {
-        if !kept.iter().any(|(earlier, _)| key.starts_with(earlier)) {
-            kept.push((key, value));
-        }
-    }
-    kept
 }

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 use scops_reasoner::Monitor;
 use scops_reasoner::owl::{self, Individual, Iri, Literal, Text};
 
-use super::xml::{has_scheme, resolve};
+use super::xml::resolve;
 use super::{Element, Error, OWL, Prefixes, Result};
+use crate::documents::reading::has_scheme;
 
 /// The datatypes of literals that are only text, perhaps with a language.
 const TEXT_DATATYPES: [&str; 3] = [

@@ -20,7 +20,7 @@ pub(crate) use decoder::Decoder;
 pub(crate) use document::{DocumentReader, write_document};
 pub(crate) use element::{Children, Element};
 pub(crate) use prefixes::Prefixes;
-pub(crate) use writer::Writer;
+pub(crate) use writer::{Writer, is_beyond_xml};
 pub(crate) use xml::XmlReader;
 
 /// The namespace of OWL/XML elements.

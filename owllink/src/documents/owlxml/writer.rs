@@ -58,8 +58,7 @@ impl<'a> Writer<'a> {
                 '\t' => self.out.push_str("&#9;"),
                 '\n' => self.out.push_str("&#10;"),
                 '\r' => self.out.push_str("&#13;"),
-                // XML 1.0 has no way to write these.
-                '\0'..' ' | '\u{fffe}' | '\u{ffff}' => self.out.push(char::REPLACEMENT_CHARACTER),
+                _ if is_beyond_xml(character) => self.out.push(char::REPLACEMENT_CHARACTER),
                 _ => self.out.push(character),
             }
         }
@@ -232,4 +231,9 @@ impl<'a> Writer<'a> {
         }
         self.out.push_str(end);
     }
+}
+
+/// Whether XML 1.0 has no way to write the character.
+pub(crate) fn is_beyond_xml(character: char) -> bool {
+    matches!(character, '\0'..' ' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(character)
 }

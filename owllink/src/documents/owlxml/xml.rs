@@ -11,6 +11,7 @@ use super::{Error, Fault, Result};
 use crate::documents::Limits;
 use crate::documents::entities::Entities;
 use crate::documents::error::excerpt;
+use crate::documents::reading::has_scheme;
 
 /// How many attributes one element may have, and how many namespaces may be in scope.
 const MAX_NAMES: usize = 1000;
@@ -306,13 +307,6 @@ impl Scope {
         self.bases.pop_if(|(depth, _)| *depth == self.depth);
         self.depth -= 1;
     }
-}
-
-/// Whether the IRI is absolute.
-pub(super) fn has_scheme(iri: &str) -> bool {
-    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    iri.starts_with(|first: char| first.is_ascii_alphabetic())
-        && iri.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
 }
 
 /// Resolves as RFC 3986 does, without refusing the odd characters that real IRIs hold.

@@ -100,8 +100,7 @@ impl KnowledgeBase {
         let mut listed = Vec::new();
         monitor.begin("finding answer sets", 0);
         while listed.len() <= limit {
-            let models =
-                ground.cheapest(&literals, (limit - listed.len()).saturating_add(1), monitor)?;
+            let models = ground.cheapest(&literals, (limit - listed.len()).saturating_add(1))?;
             let repairs =
                 std::collections::BTreeSet::from_iter(models.iter().map(|it| it.watched.clone()));
             for mut model in models {

@@ -15,11 +15,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use clingo_sys as sys;
 
 use super::{Literal, Outcome};
+use crate::Error;
 use crate::error::Result;
-use crate::{Error, interrupt};
 use inbox::Inbox;
 pub(crate) use text::Grounding;
-use watch::Watch;
 
 /// Core-guided optimisation proves many independent ties at once. Merging equivalent atoms would
 /// add up their weights, which can overflow.
@@ -128,12 +127,7 @@ impl Control {
 
     /// A cheapest model under the assumptions, or some of them that clash.
     pub fn solve(&mut self, assumptions: &[Literal]) -> Result<Outcome> {
-        let monitor = interrupt::monitor();
-        let watch = Watch::start(self.raw, &monitor);
-        let outcome = self.search(assumptions);
-        drop(watch);
-        // Only the monitor interrupts a search, so a search that passes this check was complete.
-        monitor.check().and(outcome)
+        watch::interruptible(self.raw, || self.search(assumptions))
     }
 
     fn search(&mut self, assumptions: &[Literal]) -> Result<Outcome> {

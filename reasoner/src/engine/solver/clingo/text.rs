@@ -10,10 +10,9 @@ use std::sync::Mutex;
 
 use clingo_sys as sys;
 
-use super::watch::Watch;
-use super::{Handle, LIFECYCLE, lock, succeed};
+use super::{Handle, LIFECYCLE, lock, succeed, watch};
+use crate::Error;
 use crate::error::Result;
-use crate::{Error, Monitor};
 
 const OPTIONS: [&CStr; 4] =
     [c"--models=0", c"--opt-mode=optN", c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0"];
@@ -113,14 +112,12 @@ impl Grounding {
     }
 
     /// Up to `most` of the answer sets of least cost.
-    pub fn cheapest(
-        &mut self,
-        watched: &[i32],
-        most: usize,
-        monitor: &Monitor,
-    ) -> Result<Vec<Model>> {
+    pub fn cheapest(&mut self, watched: &[i32], most: usize) -> Result<Vec<Model>> {
+        watch::interruptible(self.raw, || self.search(watched, most))
+    }
+
+    fn search(&mut self, watched: &[i32], most: usize) -> Result<Vec<Model>> {
         let (mut models, mut handle) = (Vec::new(), null_mut());
-        let watch = Watch::start(self.raw, monitor);
         // SAFETY: the control is live. The handle is closed on every path once it exists, and a
         // model is only read before the search resumes.
         unsafe {
@@ -149,8 +146,7 @@ impl Grounding {
             };
             collect().and(succeed(sys::clingo_solve_handle_close(handle)))?;
         }
-        drop(watch);
-        monitor.check().map(|()| models)
+        Ok(models)
     }
 
     /// Adds the constraint that these literals are not all true.

@@ -6,7 +6,8 @@ use std::time::Duration;
 use clingo_sys as sys;
 
 use super::{Handle, lock};
-use crate::Monitor;
+use crate::error::Result;
+use crate::{Monitor, interrupt};
 
 const PERIOD: Duration = Duration::from_millis(25);
 
@@ -14,11 +15,21 @@ const PERIOD: Duration = Duration::from_millis(25);
 static WATCHED: Mutex<Vec<(Handle, Monitor)>> = Mutex::new(Vec::new());
 static SEARCH_STARTED: Condvar = Condvar::new();
 
-/// Lists a control until it is dropped, which must be before the control is freed.
-pub(super) struct Watch(Handle);
+/// Runs a search on a live control, under the monitor of the work on this thread.
+pub(super) fn interruptible<T>(control: Handle, search: impl FnOnce() -> Result<T>) -> Result<T> {
+    let monitor = interrupt::monitor();
+    let watch = Watch::start(control, &monitor);
+    let outcome = search();
+    drop(watch);
+    // Only the monitor interrupts a search, so a search that passes this check was complete.
+    monitor.check().and(outcome)
+}
+
+/// Lists a control until it is dropped.
+struct Watch(Handle);
 
 impl Watch {
-    pub fn start(control: Handle, monitor: &Monitor) -> Self {
+    fn start(control: Handle, monitor: &Monitor) -> Self {
         static WATCHDOG: Once = Once::new();
         WATCHDOG.call_once(|| drop(std::thread::spawn(Self::patrol)));
         lock(&WATCHED).push((control, monitor.clone()));
