@@ -174,6 +174,15 @@ impl Settings {
         }
     }
 
+    /// The same settings with `tolerate=weighted`, unless that changes nothing.
+    pub(crate) fn without_tolerance(&self) -> Option<Self> {
+        let tolerates =
+            self.semantics() == Semantics::Preferential && self.tolerate() != Tolerate::Weighted;
+        let mut strict = tolerates.then(|| self.clone())?;
+        strict.set("tolerate", "weighted").expect("it is the default");
+        Some(strict)
+    }
+
     pub(crate) fn tolerate(&self) -> Tolerate {
         match self.value("tolerate") {
             "assertions" => Tolerate::Assertions,

@@ -7,7 +7,7 @@ use super::exception::Element;
 use super::graph::{Claim, Place, Site};
 use super::witness::{Finding, NeedId};
 use crate::error::Result;
-use crate::rules::Concept;
+use crate::rules::{Concept, Concepts};
 
 enum Verdict {
     Possible(NeedId),
@@ -47,18 +47,20 @@ impl Engine {
                 concepts.iter().copied().filter(|&class| rules.is_class(class) && wanted(class));
             return Ok((!concepts.contains(&Concept::BOTTOM)).then(|| classes.collect()));
         }
-        let need = match self.try_tree(&[concept], None)? {
+        let probe = self.translator.probe_for(&wanted);
+        let with: &Concepts = &[concept].into_iter().chain(probe).collect();
+        let need = match self.try_tree(with, None)? {
             Verdict::Possible(need) => need,
             Verdict::Impossible => return Ok(None),
-            Verdict::Open if self.is_closed() => return self.classes_in_minimal(&[concept]),
+            Verdict::Open if self.is_closed() => return self.classes_in_minimal(with),
             Verdict::Open => {
-                return match self.exceptional_element(&[concept], None)? {
+                return match self.exceptional_element(with, None)? {
                     Element::Found(mut classes) => {
                         classes.retain(|&class| wanted(class));
-                        self.confirmed(concept, Vec::new(), classes).map(Some)
+                        self.confirmed(with, Vec::new(), classes).map(Some)
                     }
                     Element::Impossible => Ok(None),
-                    Element::Unknown => self.classes_of_element(&[concept]),
+                    Element::Unknown => self.classes_of_element(with),
                 };
             }
         };
@@ -77,41 +79,42 @@ impl Engine {
                             .summary(need)
                             .expect("it is worked out")
                             .claims(premises);
-                        verdicts.push((premises, self.always_hold(&claims, &[concept], None)));
+                        verdicts.push((premises, self.always_hold(&claims, with, None)));
                         verdicts[verdicts.len() - 1].1
                     }
                 }
             });
             if follows { known.push(class) } else { open.push(class) }
         }
-        self.confirmed(concept, known, open).map(Some)
+        self.confirmed(with, known, open).map(Some)
     }
 
-    /// Adds to the `known` subsumers of a concept those of the `open` ones that are.
+    /// Adds to the `known` subsumers of some concepts those of the `open` ones that are.
     fn confirmed(
         &mut self,
-        concept: Concept,
+        with: &[Concept],
         mut known: Vec<Concept>,
         mut open: Vec<Concept>,
     ) -> Result<Vec<Concept>> {
         while let Some(class) = open.pop() {
-            match self.try_tree(&[concept], Some(class))? {
+            match self.try_tree(with, Some(class))? {
                 Verdict::Impossible => known.push(class),
                 Verdict::Possible(need) => {
                     let summary = self.witnesses.summary(need).expect("it is worked out");
                     open.retain(|&other| summary.centre_has(other).is_some());
                 }
                 Verdict::Open if self.is_closed() => {
-                    known.extend(self.follows_in_minimal(&[concept], class)?.then_some(class));
+                    known.extend(self.follows_in_minimal(with, class)?.then_some(class));
                 }
-                Verdict::Open => match self.exceptional_element(&[concept], Some(class))? {
+                Verdict::Open => match self.exceptional_element(with, Some(class))? {
                     Element::Found(classes) => open.retain(|other| classes.contains(other)),
                     Element::Impossible => known.push(class),
                     Element::Unknown => {
                         let inside = self.translator.exprs.atom(class);
                         let outside = self.translator.proxy(!inside);
                         known.extend(
-                            (!self.is_possible(&element(&[concept, outside]))?).then_some(class),
+                            (!self.is_possible(&element(&[with, &[outside]].concat()))?)
+                                .then_some(class),
                         );
                     }
                 },

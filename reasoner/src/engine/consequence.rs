@@ -5,17 +5,28 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Engine;
 use super::graph::{Graph, Node, Stage};
 use super::program::{Atom, Program};
+use super::{Broom, Engine};
 use crate::error::Result;
 use crate::interrupt::checkpoint;
 use crate::rules::{Assertion, Concept, IndividualId, Role, Rules, Term, ValueId};
 use crate::translate::Scenario;
 
 impl Engine {
+    /// Has these individuals decide on each class with a lazy definition, from now on.
+    pub fn probe(&mut self, individuals: &[IndividualId]) {
+        let Some(probe) = self.translator.rules.probe else { return };
+        self.graph.adopt_individuals(&mut self.translator.rules);
+        for &individual in individuals {
+            let probed = Assertion::Is(Term::Individual(individual), probe);
+            self.graph.assert(&self.translator.rules, &probed, &[], &[]);
+        }
+    }
+
     /// The named classes that each of these individuals belongs to.
     pub fn types(&mut self, individuals: &[IndividualId]) -> Result<Vec<Vec<Concept>>> {
+        self.probe(individuals);
         let nodes = self.nodes(&Vec::from_iter(individuals.iter().map(|&it| self.twin(it))))?;
         let rules = &self.translator.rules;
         let candidates = nodes.iter().enumerate().flat_map(|(index, &node)| {
@@ -34,6 +45,9 @@ impl Engine {
         class: Concept,
         individuals: &[IndividualId],
     ) -> Result<Vec<IndividualId>> {
+        if self.translator.is_lazy(class) {
+            self.probe(individuals);
+        }
         let nodes = self.nodes(&Vec::from_iter(individuals.iter().map(|&it| self.twin(it))))?;
         let candidates = individuals
             .iter()
@@ -140,12 +154,14 @@ impl Engine {
     /// Those of these atoms, all true in the present model, that are true in every preferred one.
     fn certain<T>(&mut self, candidates: Vec<(T, Atom)>) -> Result<Vec<T>> {
         let (mut refuted, mut certain) = (FxHashSet::default(), Vec::new());
+        let mut broom = Broom::new(self);
         for (item, atom) in candidates {
             checkpoint();
             if !self.graph.program.is_forced_to(atom, true) {
                 if refuted.contains(&atom) {
                     continue;
                 }
+                broom.sweep(self);
                 let falsified = |engine: &Self| {
                     let program = &engine.graph.program;
                     refuted.extend(program.flipped().filter(|&atom| !program.value(atom)));

@@ -6,11 +6,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Engine;
 use super::program::Atom;
+use super::{Broom, Engine};
 use crate::error::Result;
 use crate::ontology::AxiomId;
 use crate::rules::{Concept, IndividualId, Meaning};
+
+/// One rule that turns strict is worth grounding a program of this size again.
+const SIZE_PER_FIRM_RULE: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum At {
@@ -58,6 +61,7 @@ impl Engine {
 
         self.monitor.begin("finding ties", open.len());
         let mut varies: Vec<Option<Arc<FxHashSet<Instance>>>> = vec![None; open.len()];
+        let mut broom = Broom::new(self);
         for (index, &(instance, atom)) in open.iter().enumerate() {
             self.monitor.advance(1)?;
             if instance.at == At::Unnamed
@@ -66,6 +70,7 @@ impl Engine {
             {
                 continue;
             }
+            broom.sweep(self);
             let differing = |engine: &Self| -> Vec<usize> {
                 let program = &engine.graph.program;
                 let flipped =
@@ -104,6 +109,32 @@ impl Engine {
         }
         failures.sort_unstable_by_key(|failure| failure.instance);
         Ok(failures)
+    }
+
+    /// The weighted axioms that fail in no preferred interpretation, as far as settling shows, if a
+    /// new engine that takes them as strict is worth its making.
+    ///
+    /// It is for rules, since each way out of one stands in the way of saturation and of lemmas.
+    /// With nominals it is for assertions too, since classes then depend on them.
+    pub fn firm_axioms(&mut self) -> Result<Option<FxHashSet<AxiomId>>> {
+        let (has_nominals, size) =
+            (!self.translator.rules.nominals.is_empty(), self.graph.program.size());
+        let is_worthwhile =
+            |firm_rules: usize| has_nominals || firm_rules * SIZE_PER_FIRM_RULE > size;
+        if self.cost().is_zero() || !is_worthwhile(self.translator.rules.softs.len()) {
+            return Ok(None);
+        }
+        self.settle()?;
+        let rules = &self.translator.rules;
+        let mut firm: FxHashSet<AxiomId> = rules.softs.iter().map(|soft| soft.id).collect();
+        firm.extend(self.escapes.keys());
+        for (instance, atom) in self.charges() {
+            if !self.graph.program.is_forced_to(atom, false) {
+                firm.remove(&instance.axiom);
+            }
+        }
+        let firm_rules = rules.softs.iter().filter(|soft| firm.contains(&soft.id)).count();
+        Ok((is_worthwhile(firm_rules) && !firm.is_empty()).then_some(firm))
     }
 
     /// What fails in a preferred interpretation in which something of each group fails.

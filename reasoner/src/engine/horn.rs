@@ -72,7 +72,7 @@ impl Saturation {
         rules: &mut Rules,
         concept: Concept,
     ) -> Option<&IndexSet<Concept, FxBuildHasher>> {
-        let asked = self.context([concept].into_iter().collect());
+        let asked = self.context(rules, [concept].into_iter().collect());
         while let Some(index) = self.active.pop() {
             checkpoint();
             self.close(rules, index);
@@ -87,13 +87,13 @@ impl Saturation {
         self.contexts.len()
     }
 
-    fn context(&mut self, core: Concepts) -> usize {
+    fn context(&mut self, rules: &Rules, core: Concepts) -> usize {
         let entry = self.contexts.entry(core);
         let index = entry.index();
         entry.or_insert_with_key(|core| {
             self.active.push(index);
             Context {
-                pending: core.iter().copied().chain([Concept::TOP]).collect(),
+                pending: core.iter().copied().chain([Concept::TOP]).chain(rules.probe).collect(),
                 ..Context::default()
             }
         });
@@ -127,6 +127,12 @@ impl Saturation {
                     context.require(role, filler)
                 }
                 _ => context.pending.push(UNDECIDED),
+            }
+            for &rivalry in rules.rivalries(concept) {
+                let is_rival = |&other| other != concept && rules.is_in_rivalry(other, rivalry);
+                if context.concepts.iter().any(is_rival) {
+                    context.pending.push(only(rules.truce(rivalry)));
+                }
             }
             rules.rules_with(concept, context.concepts.iter().copied(), &mut found);
             for rule in found.drain(..).map(|rule| rules.rule(rule)) {
@@ -198,7 +204,7 @@ impl Saturation {
                 let mut core: Concepts = demanded.iter().copied().chain([filler]).collect();
                 core.sort_unstable();
                 core.dedup();
-                let target = self.context(core);
+                let target = self.context(rules, core);
                 self.connect(rules, index, back, target);
             }
         }

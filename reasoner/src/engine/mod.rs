@@ -15,6 +15,7 @@ mod horn;
 mod minimal;
 pub(crate) mod program;
 mod solver;
+mod tidy;
 mod witness;
 
 use std::collections::BTreeSet;
@@ -26,6 +27,7 @@ pub(crate) use self::minimal::Closure;
 use self::program::Atom;
 pub(crate) use self::solver::Grounding;
 use self::solver::Solver;
+pub(crate) use self::tidy::Broom;
 use self::witness::{Finding, Witnesses};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging};
@@ -229,7 +231,7 @@ impl Engine {
                 while let Some(site) = self.graph.next_stub(&mut self.translator.rules)? {
                     self.check_stub(site)?;
                 }
-            } else if self.graph.cover(rules, &mut self.costly)? {
+            } else if self.graph.cover(rules, &mut self.solver, &mut self.costly)? {
                 return Ok(true);
             }
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Inquiry, Taxonomy};
+use crate::engine::Broom;
 use crate::error::Result;
 use crate::hierarchy::Groups;
 use crate::owl::{ClassExpression, EntityKind, Iri, iri};
@@ -29,8 +30,10 @@ impl Inquiry<'_> {
         let index_of: FxHashMap<Concept, usize> = concepts.iter().copied().zip(0..).collect();
         self.engine.monitor.begin("classifying", classes.len());
         let mut subsumers = Vec::new();
+        let mut broom = Broom::new(self.engine);
         for concept in concepts {
             self.engine.monitor.advance(1)?;
+            broom.sweep(self.engine);
             let above = self.engine.subsumers(concept, |class| index_of.contains_key(&class))?;
             subsumers.push(above.map(|above| {
                 above.iter().filter_map(|class| index_of.get(class).copied()).collect()

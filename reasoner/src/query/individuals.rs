@@ -6,6 +6,7 @@ use horned_owl::model::{DataProperty, NamedIndividual};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Inquiry, Realization};
+use crate::engine::Broom;
 use crate::error::Result;
 use crate::owl::{ClassExpression, EntityKind, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::rules::{Assertion, Concept, IndividualId, Term};
@@ -16,9 +17,10 @@ impl Inquiry<'_> {
         if let Some(known) = &self.cache.realization {
             return Ok(known.clone());
         }
-        let taxonomy = self.class_taxonomy()?;
         let names = self.ontology.signature.sorted(EntityKind::NamedIndividual);
         let individuals: Vec<IndividualId> = names.iter().map(|name| self.named(name)).collect();
+        self.engine.probe(&individuals);
+        let taxonomy = self.class_taxonomy()?;
         self.engine.settle()?;
         self.engine.monitor.begin("realising", 0);
         let mut alike: FxHashMap<Vec<Concept>, Vec<usize>> = FxHashMap::default();
@@ -189,8 +191,10 @@ impl Inquiry<'_> {
     ) -> Result<Vec<IndividualId>> {
         self.engine.monitor.begin("testing individuals", individuals.len());
         let mut found = Vec::new();
+        let mut broom = Broom::new(self.engine);
         for individual in individuals {
             self.engine.monitor.advance(1)?;
+            broom.sweep(self.engine);
             if !self.engine.is_possible(&vec![assertion(Term::Individual(individual))].into())? {
                 found.push(individual);
             }

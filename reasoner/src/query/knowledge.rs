@@ -5,24 +5,30 @@ use std::sync::Arc;
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::NamedIndividual;
 
-use super::{Realization, Taxonomy};
+use super::{Inquiry, Realization, Taxonomy};
 use crate::engine::{Engine, Failure, Size};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{EntityKind, Individual, Iri, ObjectPropertyExpression};
 use crate::translate::Input;
-use crate::{Monitor, Settings, Warning, semantics};
+use crate::{Cost, Monitor, Settings, Warning, semantics};
 
 pub(crate) struct Knowledge {
-    pub engine: Engine,
-    pub cache: Cache,
+    engine: Engine,
+    /// Until the next change: an engine that takes as strict what never fails, and its first size.
+    /// It has the same preferred interpretations. `Some(None)` if it is not worth its making.
+    firm: Option<Option<(Box<Engine>, Size)>>,
+    cache: Cache,
     /// By axiom: whether the engine has it.
     loaded: Vec<bool>,
     /// The axioms and names that may have come or gone since the engine last saw them.
     changed: Vec<AxiomId>,
     renamed: Vec<Iri>,
     /// The engine's size when it was first solved.
-    pub natural_size: Option<Size>,
+    natural_size: Option<Size>,
+    /// The settings without `tolerate`, if the engine was built with those. While nothing has to
+    /// fail, both give the same answers, and strict axioms are far less work.
+    hope: Option<Settings>,
 }
 
 /// Answers that hold until the next change.
@@ -39,24 +45,88 @@ pub(crate) struct Cache {
 
 impl Knowledge {
     pub fn new(ontology: &Ontology, settings: &Settings, monitor: &Monitor) -> Result<Self> {
-        let inputs: Vec<Input<'_>> = ontology.inputs(settings).collect();
+        Self::with_hope(ontology, settings, settings.without_tolerance(), monitor)
+    }
+
+    fn with_hope(
+        ontology: &Ontology,
+        settings: &Settings,
+        hope: Option<Settings>,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let inputs: Vec<Input<'_>> = ontology.inputs(hope.as_ref().unwrap_or(settings)).collect();
         let mut loaded = vec![false; inputs.last().map_or(0, |input| input.id.index() + 1)];
         inputs.iter().for_each(|input| loaded[input.id.index()] = true);
         let mut engine = Engine::new(&inputs, names(ontology), &[], settings, monitor)?;
         semantics::prepare(&mut engine, ontology, settings)?;
         Ok(Self {
             engine,
+            firm: None,
             cache: Cache::default(),
             loaded,
             changed: Vec::new(),
             renamed: Vec::new(),
             natural_size: None,
+            hope,
         })
+    }
+
+    /// Finds the first preferred interpretation, and gives up a hope that no longer holds.
+    pub fn solve(&mut self, ontology: &Ontology, settings: &Settings) -> Result<()> {
+        let monitor = self.engine.monitor.clone();
+        if self.natural_size.is_none() {
+            monitor.begin("solving", 0);
+        }
+        if self.hope.is_some() && !self.engine.has_model_within(&Cost::default())? {
+            *self = Self::with_hope(ontology, settings, None, &monitor)?;
+            monitor.begin("solving", 0);
+        }
+        if self.natural_size.is_none() {
+            self.engine.is_consistent()?;
+            self.natural_size = Some(self.engine.size());
+        }
+        Ok(())
+    }
+
+    /// Gets ready for a question about all classes or individuals.
+    pub fn firm_up(&mut self, ontology: &Ontology, settings: &Settings) -> Result<()> {
+        if self.firm.is_some() || !self.engine.is_consistent()? {
+            return Ok(());
+        }
+        let Some(firm) = self.engine.firm_axioms()? else {
+            self.firm = Some(None);
+            return Ok(());
+        };
+        let strict_if_firm = |input: Input<'_>| input.price.filter(|_| !firm.contains(&input.id));
+        let inputs: Vec<_> =
+            ontology.inputs(settings).map(|it| Input { price: strict_if_firm(it), ..it }).collect();
+        let mut engine =
+            Engine::new(&inputs, names(ontology), &[], settings, &self.engine.monitor)?;
+        assert!(
+            engine.is_consistent()? && engine.cost() == self.engine.cost(),
+            "what is firm never fails"
+        );
+        let size = engine.size();
+        // Failures name individuals by their engine's numbers.
+        (self.firm, self.cache.failures) = (Some(Some((Box::new(engine), size))), None);
+        Ok(())
+    }
+
+    pub fn inquiry<'a>(
+        &'a mut self,
+        ontology: &'a Ontology,
+        settings: &'a Settings,
+    ) -> Inquiry<'a> {
+        let engine = match &mut self.firm {
+            Some(Some((firm, _))) => firm,
+            _ => &mut self.engine,
+        };
+        Inquiry { ontology, settings, engine, cache: &mut self.cache }
     }
 
     pub fn note_change(&mut self, axioms: &[AxiomId], names: &[Iri]) {
         if !axioms.is_empty() {
-            self.cache = Cache::default();
+            (self.cache, self.firm) = (Cache::default(), None);
             self.changed.extend(axioms);
             self.renamed.extend_from_slice(names);
         }
@@ -65,13 +135,25 @@ impl Knowledge {
     /// Passes the changes on to the engine. `None` if it has to be built anew: when a general
     /// axiom has changed, or a strict assertion or a name has gone. If questions have left too much
     /// behind, it is built anew here, and the cached answers stay.
-    pub fn updated(mut self, ontology: &Ontology, settings: &Settings) -> Option<Self> {
+    pub fn updated(
+        mut self,
+        ontology: &Ontology,
+        settings: &Settings,
+        monitor: &Monitor,
+    ) -> Option<Self> {
+        self.engine.monitor = monitor.clone();
+        if let Some(Some((firm, natural))) = &mut self.firm {
+            firm.monitor = monitor.clone();
+            if firm.size().has_outgrown(*natural) {
+                (self.firm, self.cache.failures) = (None, None);
+            }
+        }
         if self.natural_size.is_some_and(|natural| self.engine.size().has_outgrown(natural)) {
             // Failures name individuals by the old engine's numbers.
             let cache = Cache { failures: None, ..std::mem::take(&mut self.cache) };
             return Some(Self {
                 cache,
-                ..Self::new(ontology, settings, &self.engine.monitor).ok()?
+                ..Self::with_hope(ontology, settings, self.hope, &self.engine.monitor).ok()?
             });
         }
         let is_incremental = |&id| semantics::is_incremental(ontology.axiom(id), settings);
@@ -85,7 +167,9 @@ impl Knowledge {
             is_in_step.then_some(())?;
         }
         for id in std::mem::take(&mut self.changed) {
-            let Some(input) = ontology.input(id, settings) else { continue };
+            let Some(input) = ontology.input(id, self.hope.as_ref().unwrap_or(settings)) else {
+                continue;
+            };
             self.loaded.resize(self.loaded.len().max(id.index() + 1), false);
             let is_told = ontology.is_told(id);
             match (std::mem::replace(&mut self.loaded[id.index()], is_told), is_told) {

@@ -73,11 +73,13 @@ impl Inquiry<'_> {
 pub struct Reasoner<'a> {
     base: &'a mut KnowledgeBase,
     monitor: Monitor,
+    /// The question at hand is about all classes or individuals.
+    is_bulk: bool,
 }
 
 impl<'a> Reasoner<'a> {
     pub(crate) fn new(base: &'a mut KnowledgeBase, monitor: Monitor) -> Self {
-        Self { base, monitor }
+        Self { base, monitor, is_bulk: false }
     }
 
     /// Whether the strict axioms have a model.
@@ -108,22 +110,22 @@ impl<'a> Reasoner<'a> {
 
     /// The class hierarchy.
     pub fn class_hierarchy(&mut self) -> Reply<Arc<Hierarchy<Iri>>> {
-        self.ask(|inquiry| Ok(inquiry.class_taxonomy()?.hierarchy.clone()))
+        self.ask_in_bulk(|inquiry| Ok(inquiry.class_taxonomy()?.hierarchy.clone()))
     }
 
     /// The hierarchy of the object properties and their inverses.
     pub fn object_property_hierarchy(&mut self) -> Reply<Arc<Hierarchy<ObjectPropertyExpression>>> {
-        self.ask(|inquiry| Ok(inquiry.object_property_taxonomy()?.hierarchy.clone()))
+        self.ask_in_bulk(|inquiry| Ok(inquiry.object_property_taxonomy()?.hierarchy.clone()))
     }
 
     /// The data property hierarchy.
     pub fn data_property_hierarchy(&mut self) -> Reply<Arc<Hierarchy<Iri>>> {
-        self.ask(|inquiry| Ok(inquiry.data_property_taxonomy()?.hierarchy.clone()))
+        self.ask_in_bulk(|inquiry| Ok(inquiry.data_property_taxonomy()?.hierarchy.clone()))
     }
 
     /// The named classes so related to `class`.
     pub fn classes(&mut self, relation: Relation, class: &ClassExpression) -> Reply<Vec<Vec<Iri>>> {
-        self.ask(|inquiry| inquiry.classes(relation, class))
+        self.ask_in_bulk(|inquiry| inquiry.classes(relation, class))
     }
 
     /// The object properties and inverses so related to `property`.
@@ -142,7 +144,7 @@ impl<'a> Reasoner<'a> {
 
     /// The direct types of every named individual.
     pub fn realization(&mut self) -> Reply<Arc<Realization>> {
-        self.ask(|inquiry| inquiry.realization())
+        self.ask_in_bulk(|inquiry| inquiry.realization())
     }
 
     /// The types of one individual, the top group included.
@@ -219,6 +221,11 @@ impl<'a> Reasoner<'a> {
         })
     }
 
+    /// The same, for one about all classes or individuals.
+    fn ask_in_bulk<T>(&mut self, question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>) -> Reply<T> {
+        Reasoner { base: self.base, monitor: self.monitor.clone(), is_bulk: true }.ask(question)
+    }
+
     /// A question that needs only the knowledge.
     pub(crate) fn inquire<T>(
         &mut self,
@@ -234,25 +241,20 @@ impl<'a> Reasoner<'a> {
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
     ) -> Reply<T> {
         let KnowledgeBase { settings, ontology, knowledge: kept } = &mut *self.base;
-        kept.iter_mut().for_each(|knowledge| knowledge.engine.monitor = self.monitor.clone());
-        let mut knowledge =
-            match kept.take().and_then(|knowledge| knowledge.updated(ontology, settings)) {
-                Some(knowledge) => knowledge,
-                None => Knowledge::new(ontology, settings, &self.monitor)?,
-            };
+        let mut knowledge = match kept
+            .take()
+            .and_then(|knowledge| knowledge.updated(ontology, settings, &self.monitor))
+        {
+            Some(knowledge) => knowledge,
+            None => Knowledge::new(ontology, settings, &self.monitor)?,
+        };
         let warnings = knowledge.warnings(ontology, settings);
         let result = refusal(&warnings, settings).and_then(|()| {
-            if knowledge.natural_size.is_none() {
-                self.monitor.begin("solving", 0);
-                knowledge.engine.is_consistent()?;
-                knowledge.natural_size = Some(knowledge.engine.size());
+            knowledge.solve(ontology, settings)?;
+            if self.is_bulk {
+                knowledge.firm_up(ontology, settings)?;
             }
-            question(&mut Inquiry {
-                ontology,
-                settings,
-                engine: &mut knowledge.engine,
-                cache: &mut knowledge.cache,
-            })
+            question(&mut knowledge.inquiry(ontology, settings))
         });
         if matches!(result, Ok(_) | Err(Error::Inconsistent | Error::Unsupported(_))) {
             *kept = Some(knowledge);

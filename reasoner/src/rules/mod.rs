@@ -5,6 +5,7 @@
 //! more way out, its *escape*, which has a price.
 
 mod paths;
+mod rivalries;
 mod roles;
 
 use std::sync::Arc;
@@ -18,6 +19,7 @@ use crate::datatypes::{Value, ValueSet};
 use crate::interrupt::{Huge, checkpoint};
 use crate::ontology::AxiomId;
 use crate::owl::Axiom;
+pub(crate) use rivalries::Rivalry;
 pub(crate) use roles::{Inclusion, Role, Roles, reachable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -167,6 +169,7 @@ struct Triggered {
     with: FxHashMap<Concept, SmallVec<[u32; 2]>>,
     /// Learned rules, which hold of witnesses before these are worked out.
     lemmas: Vec<u32>,
+    rivalries: Vec<Rivalry>,
     restrictions: Vec<RestrictionId>,
     /// Whether one of them can take a step over the universal role.
     is_universal: bool,
@@ -178,6 +181,8 @@ pub(crate) struct Rules {
     triggered: Vec<Triggered>,
     rules: Vec<Rule>,
     restrictions: Vec<Restriction>,
+    /// By rivalry.
+    truces: Vec<Concepts>,
     paths: paths::Paths,
     /// The concepts that by themselves lead to a new element.
     generative: FxHashSet<Concept>,
@@ -190,6 +195,12 @@ pub(crate) struct Rules {
     /// See [`is_named`](Self::is_named).
     pub named: Vec<bool>,
     pub nominals: indexmap::IndexMap<IndividualId, Concept, FxBuildHasher>,
+    /// Whether an axiom or a question follows a property backwards, and whether one limits the
+    /// number of an element's neighbours.
+    pub has_inverses: bool,
+    has_counting: bool,
+    /// The concept that makes an element decide on each class with a lazy definition.
+    pub probe: Option<Concept>,
     pub unique_names: bool,
     /// The most neighbours that one minimum cardinality can be given.
     pub max_cardinality: u32,
@@ -263,6 +274,11 @@ impl Rules {
     /// Whether the individual has a name that the knowledge base knows.
     pub fn is_named(&self, individual: IndividualId) -> bool {
         self.named[individual.0 as usize]
+    }
+
+    /// Whether the cheapest interpretations may all be infinite.
+    pub fn can_need_infinity(&self) -> bool {
+        self.has_counting && self.has_inverses
     }
 
     pub fn concept_count(&self) -> usize {
@@ -342,6 +358,7 @@ impl Rules {
     }
 
     pub fn restrict(&mut self, trigger: Concept, role: Role, demand: Demand, unless: &[Concept]) {
+        self.has_counting |= matches!(demand, Demand::AtMost(..)) && !self.roles.is_data(role);
         let id = self.add_restriction(Restriction { role, demand, unless: unless.into() });
         let triggered = &mut self.triggered[trigger.0 as usize];
         triggered.restrictions.push(id);

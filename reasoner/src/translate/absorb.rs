@@ -15,7 +15,8 @@ use super::Translator;
 use super::expr::{Expr, Form};
 use crate::rules::{Concept, Concepts, Demand, Meaning, Qualifier, Role, Term};
 
-/// Above this many classes, a disjointness is not spelled out pair by pair.
+/// Up to this many expressions that are not all names are made disjoint pair by pair, since a pair
+/// may be absorbed where a single one is not.
 const MOST_PAIRWISE: usize = 12;
 
 impl Translator {
@@ -30,7 +31,10 @@ impl Translator {
     }
 
     pub(super) fn require_disjoint(&mut self, classes: &[Expr], unless: &[Concept]) {
-        if classes.len() <= MOST_PAIRWISE {
+        let is_name = |&class: &Expr| self.exact_concept(class).is_some();
+        if classes.len()
+            <= if self.absorbing && classes.iter().all(is_name) { 2 } else { MOST_PAIRWISE }
+        {
             for (index, &one) in classes.iter().enumerate() {
                 for &other in &classes[..index] {
                     let both = self.exprs.and([one, other]);
@@ -39,14 +43,8 @@ impl Translator {
             }
             return;
         }
-        // Each class implies the binary digits of its position. Two classes differ in some digit.
-        for digit in 0..=(classes.len() - 1).ilog2() {
-            let values = [0, 1].map(|_| self.rules.concept(Meaning::Auxiliary));
-            self.rules.add_rule(&values, unless);
-            for (position, &class) in classes.iter().enumerate() {
-                self.derive(class, values[position >> digit & 1]);
-            }
-        }
+        let members: Vec<Concept> = classes.iter().map(|&class| self.detector(class)).collect();
+        self.rules.add_rivals(&members, unless);
     }
 
     /// Makes `concept` true wherever `expr` is.
@@ -61,6 +59,7 @@ impl Translator {
         if let Some(&known) = self.proxies.get(&expr) {
             return known;
         }
+        self.note_direction(expr);
         let meaning = match (self.exprs.form(expr).clone(), expr.is_negated()) {
             (Form::Top, false) => return Concept::TOP,
             (Form::Top, true) => return Concept::BOTTOM,
@@ -93,6 +92,7 @@ impl Translator {
         if let Some(&known) = self.detectors.get(&expr) {
             return known;
         }
+        self.note_direction(expr);
         let detector = match (self.exprs.form(expr).clone(), expr.is_negated()) {
             (Form::Top, false) => return Concept::TOP,
             (Form::Atom(concept), false) => return concept,
@@ -118,25 +118,24 @@ impl Translator {
         detector
     }
 
+    fn note_direction(&mut self, expr: Expr) {
+        self.rules.has_inverses |=
+            matches!(self.exprs.form(expr), Form::AtLeast(_, role, _) if role.is_inverse());
+    }
+
     /// Whether `∃role.filler` can be told at its subject, with no rule firing at the neighbour.
     fn is_seen_from_subject(&self, role: Role, filler: Expr) -> bool {
         self.rules.roles.is_data(role) || filler == Expr::TOP && self.rules.roles.is_simple(role)
     }
 
     /// Adds rules for `given → expr ∨ unless`.
-    fn clausify(&mut self, given: &[Concept], expr: Expr, unless: &[Concept]) {
+    pub(super) fn clausify(&mut self, given: &[Concept], expr: Expr, unless: &[Concept]) {
         if expr == Expr::TOP {
             return;
         }
         let mut body = Concepts::from(given);
         let mut rest = self.exprs.disjuncts(expr);
-        rest.retain(|&disjunct| match self.exprs.form(disjunct) {
-            &Form::Atom(concept) if disjunct.is_negated() => {
-                body.push(concept);
-                false
-            }
-            _ => true,
-        });
+        rest.retain(|&disjunct| self.exact_concept(!disjunct).map(|it| body.push(it)).is_none());
         if let [only] = rest[..]
             && let conjuncts @ [_, _, ..] = &self.exprs.conjuncts(only)[..]
         {
@@ -161,6 +160,7 @@ impl Translator {
         match waiting {
             None => self.rules.add_rule(&body, &head),
             Some((most, role, counted)) => {
+                self.rules.has_inverses |= role.is_inverse();
                 let (trigger, demand) = (self.conjunction(&body), self.demand(most, counted));
                 self.rules.restrict(trigger, role, demand, &head);
             }
@@ -206,6 +206,7 @@ impl Translator {
                 self.exprs.some(role, sign)
             }
             (Form::Atom(_) | Form::AtLeast(..), true) => Expr::TOP,
+            (Form::Atom(class), false) if self.is_lazy(class) => Expr::TOP,
             _ => expr,
         };
         self.signs.insert(expr, sign);
@@ -223,12 +224,10 @@ impl Translator {
     }
 
     fn demand(&mut self, most: u32, counted: Expr) -> Demand {
-        match self.exprs.form(counted) {
+        match self.exact_concept(counted).or((counted == Expr::TOP).then_some(Concept::TOP)) {
             _ if most == 0 => Demand::All(self.proxy(!counted)),
-            Form::Top | Form::Atom(_) if !counted.is_negated() => {
-                Demand::AtMost(most, Qualifier::With(self.proxy(counted)))
-            }
-            _ => Demand::AtMost(most, Qualifier::Without(self.proxy(!counted))),
+            Some(concept) => Demand::AtMost(most, Qualifier::With(concept)),
+            None => Demand::AtMost(most, Qualifier::Without(self.proxy(!counted))),
         }
     }
 

@@ -4,6 +4,7 @@
 //! that the engine has worked out stays valid when a question or a new assertion is translated.
 
 mod absorb;
+mod definitions;
 mod expr;
 mod expression;
 mod join;
@@ -17,7 +18,7 @@ use std::collections::BTreeSet;
 
 use horned_owl::model::Component;
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::cost::Price;
@@ -67,6 +68,8 @@ pub(crate) struct Translator {
     detectors: FxHashMap<Expr, Concept>,
     signs: FxHashMap<Expr, Expr>,
     markers: FxHashMap<Role, Concept>,
+    /// See [`is_lazy`](Self::is_lazy).
+    lazy: FxHashSet<Concept>,
     /// Absorption adds rules to old concepts, so it ends when the rules are handed over.
     absorbing: bool,
     /// Whether names that are met are part of the knowledge base, rather than of a question.
@@ -106,6 +109,7 @@ impl Translator {
             detectors: FxHashMap::default(),
             signs: FxHashMap::default(),
             markers: FxHashMap::default(),
+            lazy: FxHashSet::default(),
             absorbing: settings.absorption(),
             telling: false,
             must_be_simple: Vec::new(),
@@ -126,6 +130,11 @@ impl Translator {
         this.share_roles(&inclusions);
         this.add_inclusions(&inclusions);
         others.iter().for_each(|input| this.define_datatype(input.axiom));
+        if settings.lazy_unfolding()
+            && matches!(settings.semantics(), Semantics::Preferential | Semantics::Classical)
+        {
+            this.choose_lazy_classes(&others);
+        }
         let told = this.told_ranges(&others);
         for input in others {
             monitor.advance(1)?;
@@ -241,6 +250,12 @@ impl Translator {
             escape
         });
         let escape = escape.or_else(|| input.only_at.map(|individual| self.anyone_but(individual)));
+        if let Some(parts) = self.lazy_definition(input.axiom)? {
+            parts
+                .into_iter()
+                .for_each(|(given, expr)| self.clausify(&[given], expr, escape.as_slice()));
+            return Ok(());
+        }
         for statement in statements {
             match statement {
                 Statement::Holds(expr) => self.require(expr, escape.as_slice()),

@@ -94,6 +94,8 @@ impl Translator {
                         if chain.len() > 1 || chain == [Role::UNIVERSAL] {
                             self.composers.push((role, input.axiom.clone()));
                         }
+                        self.rules.has_inverses |=
+                            chain.iter().any(|link| link.is_inverse() != role.is_inverse());
                         self.rules.roles.include(Inclusion { chain, role, switch });
                     }
                 }

@@ -19,7 +19,7 @@
 //!
 //! Both clauses get longer as more nodes are charged, so they are provisional.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Fact, Graph, Kind, Node};
@@ -30,24 +30,27 @@ use crate::error::Result;
 use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Meaning, Rules, SoftId};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Charges {
     /// By escape concept.
     accounts: IndexMap<Concept, Account, FxBuildHasher>,
     /// The accounts whose clauses may be out of date.
-    stale: Vec<Concept>,
+    stale: IndexSet<Concept, FxBuildHasher>,
+    /// The accounts with an excepted clause that was made in the present trial.
+    spent: Vec<Concept>,
     absorptions: FxHashMap<Node, Absorption>,
     /// Once settled: the escapes that may be true somewhere in a preferred interpretation.
     possible: Option<FxHashSet<Concept>>,
 }
 
+#[derive(Clone)]
 struct Absorption {
     atom: Atom,
     ways: Vec<Atom>,
     clause: Option<ClauseId>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Account {
     holders: Vec<Holder>,
     shares: Vec<Share>,
@@ -63,6 +66,7 @@ struct Holder {
 }
 
 /// One of the two provisional clauses.
+#[derive(Clone)]
 struct Share {
     /// The position of the unnamed holder; `None` for the excepted concept.
     holder: Option<usize>,
@@ -119,6 +123,7 @@ impl Graph {
     /// The excepted concept of an escape has become true.
     pub(super) fn demand_exception(&mut self, escape: Concept, body: Atom) {
         let is_brief = self.program.is_in_trial();
+        self.charges().spent.extend(is_brief.then_some(escape));
         self.account(escape).shares.push(Share {
             holder: None,
             body,
@@ -214,9 +219,10 @@ impl Graph {
     /// Ends a trial. The excepted clauses that it made go, as they would tie all payers together.
     pub fn end_trial(&mut self) {
         let is_spent = |share: &mut Share| share.is_brief && share.holder.is_none();
-        let accounts = self.charges().accounts.values_mut();
-        let spent: Vec<Share> =
-            accounts.flat_map(|account| account.shares.extract_if(.., is_spent)).collect();
+        let (charges, mut spent) = (self.charges(), Vec::new());
+        for escape in charges.spent.drain(..) {
+            spent.extend(charges.accounts[&escape].shares.extract_if(.., is_spent));
+        }
         for share in spent {
             share.clause.inspect(|&clause| self.program.remove(clause));
             self.program.fold(share.body);
@@ -349,9 +355,7 @@ impl Graph {
     /// The account of an escape, which is taken to be changed.
     fn account(&mut self, escape: Concept) -> &mut Account {
         let charges = self.charges();
-        if charges.stale.last() != Some(&escape) && !charges.stale.contains(&escape) {
-            charges.stale.push(escape);
-        }
+        charges.stale.insert(escape);
         charges.accounts.entry(escape).or_default()
     }
 

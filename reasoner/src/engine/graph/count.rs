@@ -5,20 +5,27 @@ use rustc_hash::FxBuildHasher;
 
 use super::unfold::Atoms;
 use super::{Fact, Graph, Kind, Link, Node};
-use crate::engine::program::Atom;
+use crate::engine::program::{Atom, ClauseId};
 use crate::interrupt::checkpoint;
 use crate::rules::{Concept, Demand, Qualifier, RestrictionId, Rules};
 
-pub(super) type Counters = IndexMap<(Node, RestrictionId), Counter, FxBuildHasher>;
+#[derive(Clone, Default)]
+pub(super) struct Counters {
+    all: IndexMap<(Node, RestrictionId), Counter, FxBuildHasher>,
+    /// Those that have gained a member since they were last grounded.
+    stale: Vec<u32>,
+}
 
-#[derive(Default)]
-pub(super) struct Counter {
+#[derive(Clone, Default)]
+struct Counter {
     /// The neighbours that have been counted in some model, with their [`Fact::Counted`] atoms.
     members: Vec<(Node, Atom)>,
     /// How many members have their clauses. None has, until there are too many.
     grounded: usize,
-    /// Atom `k` says that more than `k` of the grounded members are counted and distinct.
-    totals: Vec<Atom>,
+    /// The grounded members that add to the count, each by an atom that is true if it does.
+    addends: Vec<Atom>,
+    /// The clause that limits their number.
+    limit: Option<ClauseId>,
 }
 
 impl Graph {
@@ -49,7 +56,7 @@ impl Graph {
             head.push(self.is(rules, node, Concept::CROWDED));
             return self.demand(rules, node, restriction, &body, &head);
         }
-        let entry = self.counters.entry((node, restriction));
+        let entry = self.counters.all.entry((node, restriction));
         let counter = entry.index() as u32;
         entry.or_default();
         head.insert(0, self.intern(Fact::Counted(counter, link.to)).0);
@@ -57,69 +64,77 @@ impl Graph {
     }
 
     pub(super) fn unfold_counted(&mut self, index: u32, member: Node, atom: Atom) {
-        self.counters[index as usize].members.push((member, atom));
+        self.counters.all[index as usize].members.push((member, atom));
+        self.counters.stale.push(index);
     }
 
-    /// Grounds the new members of a counter that has too many. That is quadratic in their number.
-    pub(super) fn ground_counter(&mut self, rules: &Rules, index: u32) {
-        let (&(node, restriction), counter) =
-            self.counters.get_index_mut(index as usize).expect("it was made");
-        let mut counter = std::mem::take(counter);
-        let Demand::AtMost(most, _) = rules.restriction(restriction).demand else {
-            unreachable!("it counts")
-        };
-        if counter.members.len() > most as usize {
-            for position in std::mem::replace(&mut counter.grounded, counter.members.len())
-                ..counter.members.len()
-            {
-                checkpoint();
-                let (member, counted) = counter.members[position];
-                let mut earlier = counter.members[..position].to_vec();
-                earlier.retain(|&(_, atom)| !self.program.is_certainly(atom, false));
-                if most == 1 {
-                    for (other, also) in earlier {
-                        let same = self.same(rules, member, other);
-                        self.demand(rules, node, restriction, &[counted, also], &[same]);
-                    }
-                } else {
-                    let is_new = self.new_member(rules, member, counted, &earlier);
-                    if let Some(&full) = counter.totals.get(most as usize - 1) {
-                        self.demand(rules, node, restriction, &[is_new, full], &[]);
-                    }
-                    self.add_to_totals(&mut counter.totals, is_new, most as usize);
+    /// Grounds the counters that have new members. False if none has.
+    pub(super) fn ground_counters(&mut self, rules: &Rules) -> bool {
+        let stale = std::mem::take(&mut self.counters.stale);
+        for &index in &stale {
+            let (&(node, restriction), counter) =
+                self.counters.all.get_index_mut(index as usize).expect("it was made");
+            let Demand::AtMost(most, _) = rules.restriction(restriction).demand else {
+                unreachable!("it counts")
+            };
+            if counter.members.len() > counter.grounded.max(most as usize) {
+                let mut counter = std::mem::take(counter);
+                self.ground_counter(rules, (node, restriction), most, &mut counter);
+                self.counters.all[index as usize] = counter;
+            }
+        }
+        !stale.is_empty()
+    }
+
+    /// It takes time in the square of the number of members.
+    fn ground_counter(
+        &mut self,
+        rules: &Rules,
+        (node, restriction): (Node, RestrictionId),
+        most: u32,
+        counter: &mut Counter,
+    ) {
+        let unless = &rules.restriction(restriction).unless;
+        let known = counter.addends.len();
+        for position in counter.grounded..counter.members.len() {
+            checkpoint();
+            let (member, counted) = counter.members[position];
+            let mut earlier = Vec::new();
+            for &(other, also) in &counter.members[..position] {
+                if !self.program.is_certainly(also, false) {
+                    earlier.push((also, self.same(rules, member, other)));
+                }
+            }
+            let is_alone = earlier.iter().all(|&(_, same)| same == Atom::FALSE);
+            // Under a limit of one, pairs say more than a count, unless no pair has a way out.
+            let has_pairs = most == 1 && (!unless.is_empty() || counter.addends.len() < position);
+            if is_alone && !has_pairs {
+                counter.addends.push(counted);
+            } else if most > 1 {
+                counter.addends.push(self.new_member(counted, &earlier));
+            } else {
+                for (also, same) in earlier {
+                    self.demand(rules, node, restriction, &[counted, also], &[same]);
                 }
             }
         }
-        self.counters[index as usize] = counter;
+        counter.grounded = counter.members.len();
+        if counter.addends.len() > known {
+            let head: Atoms = unless.iter().map(|&concept| self.is(rules, node, concept)).collect();
+            counter.limit.inspect(|&weaker| self.program.retire(weaker));
+            counter.limit = self.program.add_at_most(most, &counter.addends, &head);
+        }
     }
 
-    /// An atom that is true if the member is counted and equals no earlier member.
-    fn new_member(
-        &mut self,
-        rules: &Rules,
-        member: Node,
-        counted: Atom,
-        earlier: &[(Node, Atom)],
-    ) -> Atom {
+    /// An atom that is true if a member is counted and equals no earlier one. Those come with the
+    /// atoms that they are counted, and that they are the same.
+    fn new_member(&mut self, counted: Atom, earlier: &[(Atom, Atom)]) -> Atom {
         let mut head = vec![self.new_atom()];
-        for &(other, also) in earlier {
-            let same = self.same(rules, member, other);
+        for &(also, same) in earlier {
             self.program.add(&[counted, same], &[also]);
             head.push(same);
         }
         self.program.add(&[counted], &head);
         head[0]
-    }
-
-    /// One more row of a sequential counter.
-    fn add_to_totals(&mut self, totals: &mut Vec<Atom>, addend: Atom, most: usize) {
-        let before = std::mem::take(totals);
-        for reached in 0..most.min(before.len() + 1) {
-            let total = self.new_atom();
-            let one_less = reached.checked_sub(1).map_or(Atom::TRUE, |less| before[less]);
-            self.program.add(&[addend, one_less], &[total]);
-            self.program.add(&[before.get(reached).copied().unwrap_or(Atom::FALSE)], &[total]);
-            totals.push(total);
-        }
     }
 }

@@ -2,30 +2,17 @@
 //! an individual.
 //!
 //! Such a stub is *dropped* if its parent has other witnesses, *served* if an element of the model
-//! can be the witness as it is, and *blocked* if a copy of part of the model can. Otherwise it is
-//! promoted, so that the solver sees what it costs.
+//! can be the witness as it is, and *blocked* if a copy of part of the model can. Otherwise its
+//! tree has to [grow](super::grow), so that the solver sees what it costs.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Fact, Graph, Kind, Link, Node, Site};
-use crate::Error;
+use crate::engine::solver::Solver;
 use crate::error::Result;
-use crate::ontology::quote;
 use crate::rules::{Concept, Demand, Meaning, Role, Rules};
-
-/// How often, below one element, an existential may be promoted below a promotion of itself.
-const MOST_RECURRENCES: usize = 64;
-/// And how often along a single path. Each step there has to be told apart from all before it.
-const DEEPEST_RECURRENCE: usize = 20;
-
-#[derive(Default)]
-pub(super) struct Promotions {
-    nodes: Vec<Node>,
-    /// By the element at the top of the tree.
-    recurrences: FxHashMap<Node, usize>,
-}
 
 /// A stub as the model has it.
 struct Need {
@@ -37,14 +24,19 @@ struct Need {
 }
 
 impl Graph {
-    /// Promotes some of these stubs, unless the model can do without all of them. Returns whether
+    /// Grows the trees of some of these stubs, unless the model can do without all of them. Returns whether
     /// it can. Stubs that are no longer there are taken from the set.
-    pub fn cover(&mut self, rules: &mut Rules, stubs: &mut BTreeSet<Node>) -> Result<bool> {
+    pub fn cover(
+        &mut self,
+        rules: &mut Rules,
+        solver: &mut Solver,
+        stubs: &mut BTreeSet<Node>,
+    ) -> Result<bool> {
         stubs.retain(|&stub| self.kind(stub) == Kind::Stub && self.stands(stub));
         if stubs.is_empty() {
             return Ok(true);
         }
-        let promoted = self.promotions().nodes.clone();
+        let promoted = self.growth().promoted.clone();
         let promoted =
             promoted.into_iter().filter(|&node| self.true_atom(node, Concept::TOP).is_some());
         let mut stand_ins: Vec<Node> = promoted.map(|node| self.sink(node)).collect();
@@ -91,30 +83,8 @@ impl Graph {
                 chosen.extend((*count <= allowance).then_some(need.stub));
             }
         }
-        for &stub in &chosen {
-            self.count_recurrence(rules, stub)?;
-            self.promote(rules, stub);
-        }
+        self.grow(rules, solver, &chosen)?;
         Ok(chosen.is_empty())
-    }
-
-    /// How many stubs have been promoted.
-    pub fn promoted(&self) -> usize {
-        self.as_root().map_or(0, |root| root.promotions.nodes.len())
-    }
-
-    /// Lets the rules fire at a stub.
-    pub(super) fn promote(&mut self, rules: &mut Rules, stub: Node) {
-        self.node_mut(stub).kind = Kind::Promoted;
-        self.promotions().nodes.push(stub);
-        self.find(Fact::Costly(stub)).inspect(|&costly| self.program.shun(costly, false));
-        for (concept, atom) in self.node(stub).concepts.clone() {
-            self.fire_concept(rules, stub, concept, atom);
-        }
-        for link in self.node(stub).links.clone() {
-            self.exclude(rules, stub, link);
-        }
-        self.touch(stub);
     }
 
     /// Whether all existentials of a node are met without these neighbours.
@@ -216,39 +186,6 @@ impl Graph {
         )
     }
 
-    /// Fails when promotions repeat without end, as they do when the least cost is infinite.
-    fn count_recurrence(&mut self, rules: &Rules, stub: Node) -> Result<()> {
-        let lineage =
-            std::iter::successors(self.node(stub).origin, |&(parent, _)| self.node(parent).origin);
-        let lineage: Vec<(Node, Concept)> = lineage.collect();
-        let [(_, existential), above @ .., (top, _)] = &lineage[..] else { return Ok(()) };
-        let depth = above.iter().filter(|(_, other)| other == existential).count();
-        if depth == 0 {
-            return Ok(());
-        }
-        let count = self.promotions().recurrences.entry(*top).or_default();
-        *count += 1;
-        if *count <= MOST_RECURRENCES && depth <= DEEPEST_RECURRENCE {
-            return Ok(());
-        }
-        let failing =
-            lineage.iter().flat_map(|&(node, _)| self.concepts(node)).find_map(|(concept, _)| {
-                match rules.meaning(concept) {
-                    Meaning::Escape(soft, _) => Some(quote(&rules.softs[soft.0 as usize].axiom)),
-                    _ => None,
-                }
-            });
-        let limit = format!(
-            "the limit on recurring unnamed elements was reached: {DEEPEST_RECURRENCE} along one path, {MOST_RECURRENCES} below one individual"
-        );
-        Err(Error::Limit(match failing {
-            Some(axiom) => format!(
-                "the least cost may be infinite: {axiom} fails at ever more unnamed elements; {limit}"
-            ),
-            None => limit,
-        }))
-    }
-
     fn roles_between(&self, from: Node, to: Node) -> Vec<Role> {
         let mut roles: Vec<Role> =
             self.links(to).filter(|link| link.to == from).map(|link| link.role.inverse()).collect();
@@ -260,9 +197,5 @@ impl Graph {
         let mut concepts: Vec<Concept> = self.concepts(node).map(|(concept, _)| concept).collect();
         concepts.sort_unstable();
         concepts
-    }
-
-    fn promotions(&mut self) -> &mut Promotions {
-        &mut self.root_mut().expect("only the root promotes").promotions
     }
 }

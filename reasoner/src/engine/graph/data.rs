@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::rules::{Concept, Meaning, Rules};
 
 /// Under a key or a rule, every data node is a rival of every other.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Census {
     nodes: usize,
     /// An upper bound on `nodes`, which the checks so far have used.

@@ -4,7 +4,7 @@
 //! inner graph assumes them, and either names some that clash or sums up a model in a [`Summary`].
 
 use super::{Fact, Graph, Kind, Node, Scope};
-use crate::engine::program::{Atom, Premises};
+use crate::engine::program::{Atom, Premises, Stigma};
 use crate::rules::{Concept, IndividualId, Meaning, Role, Rules};
 
 /// An atom that both graphs know.
@@ -62,7 +62,7 @@ impl Summary {
 }
 
 /// What only a graph around a centre has.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Context {
     site: Site,
     /// Claim `i` is premise bit `i` modulo the number of bits.
@@ -296,11 +296,14 @@ impl Graph {
         if others.len() == claims.len() {
             return is_violated;
         }
-        let (costly, _) = self.intern(Fact::Costly(site.centre.expect("a stub was checked")));
-        if self.program.value(costly) {
+        let stub = site.centre.expect("a stub was checked");
+        let (costly, is_new) = self.intern(Fact::Costly(stub));
+        if is_new {
+            self.program.shun(costly, Some(Stigma::Mild));
+            self.note_costly(stub);
+        } else if self.program.value(costly) {
             return is_violated;
         }
-        self.program.shun(costly, true);
         self.forbid_unless(rules, site, &others, Some(costly));
         true
     }

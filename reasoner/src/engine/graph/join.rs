@@ -7,7 +7,7 @@ use crate::engine::program::Atom;
 use crate::interrupt::checkpoint;
 use crate::rules::{Assertion, Concept, Join, Meaning, Role, Rules, Term};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Joins {
     /// The body atoms, as join and position, that mention a concept or a property.
     by_concept: FxHashMap<Concept, Vec<(usize, usize)>>,

@@ -19,8 +19,35 @@ impl Graph {
         } else if self.surely_differ(rules, one, other) {
             Atom::FALSE
         } else {
-            self.intern(Fact::Same(one.min(other), one.max(other))).0
+            let (same, is_new) = self.intern(Fact::Same(one.min(other), one.max(other)));
+            if is_new && self.are_individuals(one, other) {
+                self.program.delay(same);
+                self.forbid_marked(one, other, same);
+            }
+            same
         }
+    }
+
+    /// Says at once what copying would show: two nodes with rival marks are not the same.
+    fn forbid_marked(&mut self, one: Node, other: Node, same: Atom) {
+        let marked = self.rival_marks(one, other).next();
+        if let Some(marked) = marked {
+            self.program.add(&[same, marked[0], marked[1]], &[]);
+        }
+    }
+
+    /// The pairs of atoms by which two nodes may be told apart, unless there are too many to try.
+    fn rival_marks(&self, one: Node, other: Node) -> impl Iterator<Item = [Atom; 2]> {
+        let (marks, rivals) = (&self.rare(one).marks, &self.rare(other).marks);
+        let marks = if marks.len() * rivals.len() < 1000 { &marks[..] } else { &[] };
+        marks.iter().flat_map(move |&(mark, atom)| {
+            let rivals = rivals.iter().filter(move |it| it.0.group == mark.group && it.0 != mark);
+            rivals.map(move |&(_, also)| [atom, also])
+        })
+    }
+
+    fn are_individuals(&self, one: Node, other: Node) -> bool {
+        [one, other].iter().all(|&node| matches!(self.kind(node), Kind::Individual(_)))
     }
 
     /// The node that stands for this one in the present model.
@@ -114,7 +141,7 @@ impl Graph {
             let (to, same) = self.rare(node).routes[at];
             if self.flows(node, to) && !self.program.is_certainly(same, false) {
                 let image = image(self, to);
-                self.program.add(&[same, atom], &[image]);
+                self.add_copy(same, atom, image);
             }
         }
     }
@@ -127,20 +154,30 @@ impl Graph {
         for at in 0..self.node(from).concepts.len() {
             let (concept, atom) = self.node(from).concepts[at];
             let image = self.is(rules, to, concept);
-            self.program.add(&[same, atom], &[image]);
+            self.add_copy(same, atom, image);
         }
         for at in 0..self.node(from).links.len() {
             let link = self.node(from).links[at];
             if !self.program.is_certainly(link.atom, false) {
                 let image = self.edge(to, link.role, link.to);
-                self.program.add(&[same, link.atom], &[image]);
+                self.add_copy(same, link.atom, image);
             }
         }
         for at in 0..self.rare(from).marks.len() {
             let (mark, atom) = self.rare(from).marks[at];
             let image = self.intern(Fact::Marked(to, mark)).0;
-            self.program.add(&[same, atom], &[image]);
+            self.add_copy(same, atom, image);
         }
+    }
+
+    /// Doubtful equalities between names can join them all. Their copies go one step at a time, so
+    /// that the wrong equalities are given up before everything has been copied everywhere.
+    fn add_copy(&mut self, same: Atom, atom: Atom, image: Atom) {
+        if matches!(self.facts[same.index()], Fact::Same(one, other) if self.are_individuals(one, other))
+        {
+            self.program.delay(image);
+        }
+        self.program.add(&[same, atom], &[image]);
     }
 
     fn flows(&self, from: Node, to: Node) -> bool {
@@ -156,15 +193,10 @@ impl Graph {
     }
 
     fn surely_differ(&self, rules: &Rules, one: Node, other: Node) -> bool {
-        let marks = |node| {
-            self.rare(node).marks.iter().filter(|&&(_, atom)| self.program.is_certainly(atom, true))
-        };
-        let clash =
-            |mark: Mark| marks(other).any(|(rival, _)| rival.group == mark.group && *rival != mark);
+        let is_certain = |atom: &Atom| self.program.is_certainly(*atom, true);
         self.value_at(one).is_some() && self.value_at(other).is_some()
             || rules.unique_names && self.has_name(rules, one) && self.has_name(rules, other)
             || self.rare(one).siblings.contains(&other.0)
-            || self.rare(one).marks.len() * self.rare(other).marks.len() < 1000
-                && marks(one).any(|&(mark, _)| clash(mark))
+            || self.rival_marks(one, other).any(|marked| marked.iter().all(is_certain))
     }
 }

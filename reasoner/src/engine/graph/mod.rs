@@ -13,6 +13,7 @@ mod check;
 mod count;
 mod cover;
 mod data;
+mod grow;
 mod interface;
 mod join;
 mod merge;
@@ -24,11 +25,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Atom, Premises, Program, Step};
+use super::program::{Atom, ClauseId, Premises, Program, Step};
 use super::solver::Solver;
 use crate::error::Result;
 use crate::interrupt::{Huge, checkpoint};
-use crate::rules::{Concept, IndividualId, Meaning, Role, Rules, ValueId};
+use crate::rules::{Concept, IndividualId, Meaning, Rivalry, Role, Rules, ValueId};
 pub(crate) use assert::Stage;
 pub(crate) use interface::{Claim, Place, Site, Summary};
 
@@ -113,6 +114,7 @@ struct Link {
 }
 
 /// A node, with those of its atoms that have been unfolded. They need not be true now.
+#[derive(Clone)]
 struct NodeState {
     kind: Kind,
     /// The first atoms for its concepts, unfolded or not. Most nodes have no others, and a look
@@ -135,7 +137,7 @@ struct NodeState {
 const AT_HAND: usize = 16;
 
 /// What few nodes have.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Rare {
     equals: Vec<(Node, Atom)>,
     /// Those of `equals` along which atoms are copied.
@@ -166,6 +168,7 @@ pub(crate) enum Run {
     Costlier,
 }
 
+#[derive(Clone)]
 pub(crate) struct Graph {
     pub program: Program,
     /// By atom.
@@ -178,23 +181,26 @@ pub(crate) struct Graph {
     /// The existentials that have their stubs.
     witnessed: rustc_hash::FxHashSet<Atom>,
     counters: count::Counters,
+    /// The clause that lets a node have at most one member of a strict rivalry.
+    rivalries: FxHashMap<(Node, Rivalry), ClauseId>,
     groups: u32,
     dirty: VecDeque<Node>,
     deferred: Vec<Node>,
     scope: Scope,
 }
 
+#[derive(Clone)]
 enum Scope {
     Root(Box<Root>),
     Context(interface::Context),
 }
 
 /// What only the root graph has.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Root {
     charges: charge::Charges,
     joins: join::Joins,
-    promotions: cover::Promotions,
+    growth: grow::Growth,
     data: data::Census,
     /// How many of the rules' nominals are asserted of their individuals.
     nominals: usize,
@@ -215,6 +221,7 @@ impl Graph {
             literals: FxHashMap::default(),
             witnessed: Default::default(),
             counters: count::Counters::default(),
+            rivalries: FxHashMap::default(),
             groups: 0,
             dirty: VecDeque::new(),
             deferred: Vec::new(),
@@ -239,12 +246,12 @@ impl Graph {
             match self.program.step() {
                 Step::Unfold(atom) => {
                     self.unfold(rules, atom);
-                    if let Fact::Counted(counter, _) = self.facts[atom.index()] {
-                        self.ground_counter(rules, counter);
+                    if !self.program.has_fresh() {
+                        self.ground_counters(rules);
                     }
                 }
                 Step::Clash(premises) => return Ok(Run::Clash(premises)),
-                Step::Quiet if self.share_charges(rules) => {}
+                Step::Quiet if self.ground_counters(rules) || self.share_charges(rules) => {}
                 Step::Quiet if self.program.is_optimal() => break,
                 Step::Quiet => {
                     self.program.optimise(solver)?;

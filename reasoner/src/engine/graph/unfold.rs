@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{Fact, Graph, Kind, Link, Node};
 use crate::engine::program::Atom;
-use crate::rules::{Concept, Demand, Meaning, RestrictionId, Role, Rules};
+use crate::rules::{Concept, Demand, Meaning, RestrictionId, Rivalry, Role, Rules};
 
 pub(super) type Atoms = SmallVec<[Atom; 8]>;
 
@@ -74,6 +74,9 @@ impl Graph {
             &mut found,
         );
         found.into_iter().for_each(|rule| self.ground_rule(rules, node, rule));
+        for &rivalry in rules.rivalries(concept) {
+            self.ground_rivalry(rules, node, rivalry, atom);
+        }
         let universal =
             rules.restricts_everywhere(concept).then(|| rules.steps(concept, Role::UNIVERSAL));
         for step in universal.into_iter().flatten() {
@@ -144,6 +147,25 @@ impl Graph {
                 rule.head.iter().map(|&concept| self.is(rules, node, concept)).collect();
             self.program.add(&body, &head);
         }
+    }
+
+    /// Sets a concept's atom against those of its rivals that came before it at the node.
+    fn ground_rivalry(&mut self, rules: &Rules, node: Node, rivalry: Rivalry, atom: Atom) {
+        let earlier = self.node(node).concepts.iter().take_while(|it| it.1 != atom);
+        let rivals = earlier.filter(|it| rules.is_in_rivalry(it.0, rivalry));
+        let mut rivals: Atoms = rivals.map(|it| it.1).collect();
+        if rivals.is_empty() {
+            return;
+        }
+        let truce: Atoms =
+            rules.truce(rivalry).iter().map(|&it| self.is(rules, node, it)).collect();
+        if !truce.is_empty() {
+            return rivals.into_iter().for_each(|rival| self.program.add(&[rival, atom], &truce));
+        }
+        rivals.push(atom);
+        let clause = self.program.add_at_most(1, &rivals, &[]);
+        let weaker = clause.and_then(|clause| self.rivalries.insert((node, rivalry), clause));
+        weaker.inspect(|&weaker| self.program.retire(weaker));
     }
 
     fn unfold_edge(&mut self, rules: &mut Rules, from: Node, link: Link) {

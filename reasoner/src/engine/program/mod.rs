@@ -2,23 +2,31 @@
 //!
 //! A clause reads *body → head₁ ∨ … ∨ headₙ*. Atoms are false until a clause needs them. A violated
 //! clause is mended by making one of its heads true, which is all that most data ever needs. Only
-//! when no head is free does the clause turn *hot*; connected hot clauses form a region, and each
-//! region is a small problem for the solver. Regions share no open atom and the model is optimal on
-//! each, so its cost is the least cost of the whole program.
+//! when no head is free does the clause turn *hot*; connected hot clauses form a [`region`], and each
+//! region is a problem for the solver. A solved region can *cool* again, leaving a [`toll`] on its
+//! clauses that proves its cost. The model is optimal on each region and agrees with each toll, so
+//! its cost is the least cost of the whole program.
 //!
 //! Nothing here knows OWL.
 
+mod detour;
+mod optimise;
 mod propagate;
 mod region;
+mod search;
 mod settle;
+#[cfg(test)]
+mod tests;
+mod toll;
 mod trial;
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::collections::VecDeque;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::solver::Amount;
 use crate::Cost;
 use crate::cost::Price;
 use crate::interrupt::{Huge, checkpoint};
@@ -40,11 +48,20 @@ impl Atom {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ClauseId(u32);
 
 /// The assumptions that a forced value rests on, one bit each. With none, it is certain.
 pub(crate) type Premises = u64;
+
+/// How hard the solver tries to keep an atom false where that costs nothing.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Stigma {
+    /// Among the models that pay for the same.
+    Mild,
+    /// Among all the cheapest models.
+    Strong,
+}
 
 /// Ends a list of occurrences, and stands for "no clause" and "no price".
 const NONE: u32 = u32::MAX;
@@ -55,12 +72,13 @@ struct AtomState {
     /// The value follows by unit propagation, from `premises`.
     forced: bool,
     premises: Premises,
-    /// The atom is in a hot clause, so only the solver may choose its value.
+    /// The atom is in a hot clause or has been, so only the solver may choose its value.
     hot: bool,
+    /// The atom is unfolded only once the model is optimal with it.
+    late: bool,
     /// The atom was handed out by [`Step::Unfold`].
     unfolded: bool,
-    /// The atom costs nothing, but of two models that cost the same the one without it is taken.
-    shunned: bool,
+    stigma: Option<Stigma>,
     price: u32,
     /// The clause for whose sake the atom was made true.
     support: u32,
@@ -69,18 +87,29 @@ struct AtomState {
     in_heads: u32,
 }
 
+#[derive(Clone, Default)]
 struct Clause {
     /// Its body is `start..middle` of the occurrences, its head `middle..end`.
     start: u32,
     middle: u32,
     end: u32,
+    /// If no head is true, this many atoms of the body are false. Above one, the clause counts.
+    need: u32,
+    /// It follows from other clauses, and is only there to bear a toll. Its heads count as one each,
+    /// like the atoms of its body, and an atom may be repeated.
+    is_cut: bool,
     hot: bool,
+    /// It has an entry among the tolls, which counts unless it is hot.
+    tolled: bool,
+    /// It has an entry among the recent ones.
+    was_solved: bool,
     queued: bool,
     /// It may be replaced by a weaker clause, so no value is ever forced by it.
     provisional: bool,
     removed: bool,
 }
 
+#[derive(Clone)]
 struct Occurrence {
     atom: Atom,
     clause: ClauseId,
@@ -88,13 +117,18 @@ struct Occurrence {
     next: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Program {
     atoms: Vec<AtomState>,
     clauses: Vec<Clause>,
     occurrences: Vec<Occurrence>,
     prices: IndexSet<Price, FxBuildHasher>,
+    tolls: FxHashMap<ClauseId, Amount>,
     cost: Cost,
+    /// Something that bears on the cost was changed from outside, so the cost may be too high.
+    is_in_doubt: bool,
+    /// How many clauses there were at the last detour, unless the solver has had a turn since.
+    last_detour: Option<usize>,
     ceiling: Option<Cost>,
     /// The premises of a contradiction, once there is one.
     clash: Option<Premises>,
@@ -105,18 +139,26 @@ pub(crate) struct Program {
     queue: VecDeque<ClauseId>,
     /// Atoms that have become true and may never have been unfolded.
     fresh: VecDeque<Atom>,
+    /// More of these, which wait until the model is optimal.
+    late: Vec<Atom>,
     /// Violated clauses with several free heads.
     choices: VecDeque<ClauseId>,
     /// Violated clauses with no free head.
     conflicts: Vec<ClauseId>,
+    /// About how many separate conflicts there have been.
+    conflicts_seen: usize,
     /// Hot clauses around which a cheaper model may have become possible.
     loosened: Vec<ClauseId>,
+    /// Tolled clauses that may no longer be tight.
+    strained: Vec<ClauseId>,
+    /// What has become of each clause that was solved since the model was last optimal.
+    recent: FxHashMap<ClauseId, region::Past>,
     changed: Vec<Atom>,
     /// The same changes for a second reader, if there is one.
-    pub log: Option<Cell<Vec<Atom>>>,
+    pub log: Option<RefCell<Vec<Atom>>>,
 
     trial: Option<trial::Journal>,
-    session: Option<Box<region::Ongoing>>,
+    session: search::Kept,
     settled: bool,
 }
 
@@ -144,8 +186,9 @@ impl Program {
             forced: false,
             premises: 0,
             hot: false,
+            late: false,
             unfolded: false,
-            shunned: false,
+            stigma: None,
             price: NONE,
             support: NONE,
             in_bodies: NONE,
@@ -163,9 +206,10 @@ impl Program {
     }
 
     /// Keeps an atom false wherever that costs nothing, or stops doing so.
-    pub fn shun(&mut self, atom: Atom, shunned: bool) {
-        if std::mem::replace(&mut self.state_mut(atom).shunned, shunned) && !shunned {
-            self.session = None;
+    pub fn shun(&mut self, atom: Atom, stigma: Option<Stigma>) {
+        let before = std::mem::replace(&mut self.state_mut(atom).stigma, stigma);
+        if before.is_some() {
+            self.session.forget();
         }
     }
 
@@ -175,7 +219,8 @@ impl Program {
             self.cost.subtract(price);
         }
         self.state_mut(atom).price = NONE;
-        self.session = None;
+        self.is_in_doubt = true;
+        self.session.forget();
         self.force(atom, true, 0);
         for clause in self.clauses_from(self.state(atom).in_heads).collect::<Vec<_>>() {
             self.withdraw_support(clause);
@@ -183,25 +228,43 @@ impl Program {
     }
 
     pub fn add(&mut self, body: &[Atom], head: &[Atom]) {
-        self.store(body, head, false);
+        self.store(body, 1, head, false);
+    }
+
+    /// Adds the clause that at most `most` of the `counted` atoms are true, or else a head is. No
+    /// atom is listed twice.
+    pub fn add_at_most(&mut self, most: u32, counted: &[Atom], head: &[Atom]) -> Option<ClauseId> {
+        self.store(counted, (counted.len() as u32).saturating_sub(most), head, false)
+    }
+
+    /// Lets go of a clause that another one implies, unless the proof of the cost rests on it.
+    pub fn retire(&mut self, clause: ClauseId) {
+        let stored = self.clause_mut(clause);
+        stored.removed |= !stored.hot && !stored.tolled;
+    }
+
+    /// Has an atom unfolded only once the model is optimal with it.
+    pub fn delay(&mut self, atom: Atom) {
+        self.state_mut(atom).late = !self.prices.is_empty();
     }
 
     /// Adds a clause that the solver sees at once, rather than after its heads have been tried.
     pub fn add_hot(&mut self, body: &[Atom], head: &[Atom]) {
-        if let Some(clause) = self.store(body, head, false) {
+        if let Some(clause) = self.store(body, 1, head, false) {
             self.heat_for_good(clause);
         }
     }
 
     /// Adds a hot clause that can be taken back with [`remove`](Self::remove).
     pub fn add_provisional(&mut self, body: &[Atom], head: &[Atom]) -> Option<ClauseId> {
-        self.store(body, head, true).inspect(|&clause| self.heat_for_good(clause))
+        self.store(body, 1, head, true).inspect(|&clause| self.heat_for_good(clause))
     }
 
     pub fn remove(&mut self, clause: ClauseId) {
         self.clause_mut(clause).removed = true;
         self.loosened.push(clause);
-        self.session = None;
+        self.trial.iter_mut().for_each(|journal| journal.is_proof_intact = false);
+        self.session.forget();
     }
 
     pub fn value(&self, atom: Atom) -> bool {
@@ -253,7 +316,7 @@ impl Program {
     /// Starts the [`log`](Self::log), with the atoms that are true.
     pub fn start_log(&mut self) {
         let atoms = (0..self.atoms.len() as u32).map(Atom);
-        self.log = Some(Cell::new(atoms.filter(|&atom| self.value(atom)).collect()));
+        self.log = Some(RefCell::new(atoms.filter(|&atom| self.value(atom)).collect()));
     }
 
     /// A measure of the memory in use.
@@ -262,12 +325,18 @@ impl Program {
     }
 
     /// Stores what certain values leave of a clause, or acts on it at once if that is one literal.
-    fn store(&mut self, body: &[Atom], head: &[Atom], provisional: bool) -> Option<ClauseId> {
+    fn store(
+        &mut self,
+        body: &[Atom],
+        need: u32,
+        head: &[Atom],
+        provisional: bool,
+    ) -> Option<ClauseId> {
         checkpoint();
-        let is_void =
-            head.iter().any(|&atom| self.is_certainly(atom, true) || body.contains(&atom))
-                || body.iter().any(|&atom| self.is_certainly(atom, false));
-        if is_void {
+        let absent = body.iter().filter(|&&atom| self.is_certainly(atom, false)).count();
+        let need = need.saturating_sub(absent as u32);
+        let holds = |&atom: &Atom| self.is_certainly(atom, true) || body.contains(&atom);
+        if need == 0 || head.iter().any(holds) {
             return None;
         }
         let clause = ClauseId(self.clauses.len() as u32);
@@ -277,7 +346,7 @@ impl Program {
         head.iter().for_each(|&atom| self.occur(atom, clause, |state| &mut state.in_heads));
         let end = self.occurrences.len() as u32;
 
-        if end == start + 1 && !provisional {
+        if end == start + 1 && need == 1 && !provisional {
             let (Occurrence { atom, next, .. }, value) =
                 (&self.occurrences[start as usize], middle == start);
             let (atom, next) = (*atom, *next);
@@ -289,16 +358,9 @@ impl Program {
                 return None;
             }
         }
-        self.clauses.with_room().push(Clause {
-            start,
-            middle,
-            end,
-            hot: false,
-            queued: true,
-            provisional,
-            removed: false,
-        });
-        self.queue.push_back(clause);
+        let stored = Clause { start, middle, end, need, provisional, ..Clause::default() };
+        self.clauses.with_room().push(stored);
+        self.enqueue(clause);
         Some(clause)
     }
 
@@ -340,6 +402,28 @@ impl Program {
     fn literals(&self, clause: ClauseId) -> impl Iterator<Item = (Atom, bool)> {
         let &Clause { start, middle, end, .. } = self.clause(clause);
         (start..end).map(move |at| (self.occurrences[at as usize].atom, at >= middle))
+    }
+
+    fn atoms_of(&self, clause: ClauseId) -> impl Iterator<Item = Atom> {
+        self.literals(clause).map(|(atom, _)| atom)
+    }
+
+    /// What a literal with this sign adds to the [`slack`](Self::slack) of a clause when it holds.
+    fn share(&self, clause: ClauseId, is_head: bool) -> i64 {
+        let stored = self.clause(clause);
+        if is_head && !stored.is_cut { stored.need.into() } else { 1 }
+    }
+
+    /// By how much a clause holds if these of its literals do. It is *tight* at zero.
+    fn slack_if(&self, clause: ClauseId, holds: impl Fn(Atom, bool) -> bool) -> i64 {
+        checkpoint();
+        let holding = self.literals(clause).filter(|&(atom, wanted)| holds(atom, wanted));
+        holding.map(|(_, wanted)| self.share(clause, wanted)).sum::<i64>()
+            - i64::from(self.clause(clause).need)
+    }
+
+    fn slack(&self, clause: ClauseId) -> i64 {
+        self.slack_if(clause, |atom, wanted| self.value(atom) == wanted)
     }
 
     fn head(&self, clause: ClauseId) -> impl Iterator<Item = Atom> {

@@ -27,10 +27,21 @@ impl Program {
                 }
             } else if let Some(clause) = self.choices.pop_front() {
                 self.mend(clause, true);
+            } else if !self.late.is_empty() && self.is_optimal() {
+                self.fresh.extend(self.late.drain(..));
             } else {
+                if self.is_optimal() {
+                    self.is_in_doubt = false;
+                    self.forget_recent();
+                }
                 return Step::Quiet;
             }
         }
+    }
+
+    /// Whether more atoms are about to be unfolded.
+    pub fn has_fresh(&self) -> bool {
+        !self.fresh.is_empty() || !self.queue.is_empty()
     }
 
     /// Fixes the value of an atom, for as long as the premises stand.
@@ -63,7 +74,10 @@ impl Program {
             let hot: Vec<_> =
                 self.clauses_with(atom).filter(|&clause| self.clause(clause).hot).collect();
             self.loosened.extend(hot);
+            let is_tolled = self.clauses_with(atom).any(|clause| self.clause(clause).tolled);
+            self.is_in_doubt |= is_tolled;
         }
+        self.is_in_doubt |= self.is_priced(atom);
         self.assign(atom, value, NONE);
     }
 
@@ -73,7 +87,7 @@ impl Program {
         {
             checkpoint();
             self.clause_mut(clause).queued = false;
-            if !self.force_if_unit(clause) {
+            if !self.clause(clause).is_cut && !self.force_if_unit(clause) {
                 self.mend(clause, false);
             }
         }
@@ -83,6 +97,9 @@ impl Program {
     fn force_if_unit(&mut self, clause: ClauseId) -> bool {
         if self.clause(clause).provisional {
             return false;
+        }
+        if self.clause(clause).need > 1 {
+            return self.force_if_full(clause);
         }
         let (mut premises, mut open) = (0, None);
         for (atom, wanted) in self.literals(clause) {
@@ -100,6 +117,35 @@ impl Program {
         match open {
             Some((atom, wanted)) => self.force(atom, wanted, premises),
             None => self.clash = Some(premises),
+        }
+        true
+    }
+
+    /// The same for a clause that counts.
+    fn force_if_full(&mut self, clause: ClauseId) -> bool {
+        let need = self.clause(clause).need;
+        let (mut premises, mut spare, mut heads) = (0, 0, 0);
+        for (atom, wanted) in self.literals(clause) {
+            match self.is_forced_to(atom, !wanted) {
+                true => premises |= self.state(atom).premises,
+                false if wanted => heads += 1,
+                false => spare += 1,
+            }
+            if spare > need {
+                return false;
+            }
+        }
+        match (spare == need, heads) {
+            (false, 0) => self.clash = Some(premises),
+            (false, 1) | (true, 0) => {
+                let open = |&(atom, wanted): &(Atom, bool)| {
+                    wanted == (heads == 1) && !self.state(atom).forced
+                };
+                for (atom, wanted) in self.literals(clause).filter(open).collect::<Vec<_>>() {
+                    self.force(atom, wanted, premises);
+                }
+            }
+            _ => return false,
         }
         true
     }
@@ -122,14 +168,18 @@ impl Program {
 
     pub(super) fn is_violated(&self, clause: ClauseId) -> bool {
         checkpoint();
-        !self.clause(clause).removed
-            && self.literals(clause).all(|(atom, wanted)| self.value(atom) != wanted)
+        let holds = |(atom, wanted)| self.value(atom) == wanted;
+        match self.clause(clause) {
+            stored if stored.removed => false,
+            stored if stored.need == 1 => !self.literals(clause).any(holds),
+            _ => self.slack(clause) < 0,
+        }
     }
 
     /// Whether nothing known speaks against making the atom true.
     pub(super) fn is_free(&self, atom: Atom) -> bool {
         let state = self.state(atom);
-        !state.forced && !state.hot && !state.shunned && state.price == NONE
+        !state.forced && !state.hot && state.stigma.is_none() && state.price == NONE
     }
 
     /// Flips an atom. What was true only for its sake goes with it, and is derived again if need be.
@@ -170,7 +220,12 @@ impl Program {
             journal.flips.push((atom, state.support));
         }
         if value && !state.unfolded {
-            self.fresh.push_back(atom);
+            // What the solver has chosen may not last, since it has seen only some of the clauses.
+            let waits = state.late || state.hot && !self.prices.is_empty();
+            if waits && !state.forced { self.late.push(atom) } else { self.fresh.push_back(atom) }
+        }
+        if state.hot && !self.tolls.is_empty() {
+            self.strain(atom);
         }
         self.write(atom, value, support);
         self.enqueue_falsified(atom, true);

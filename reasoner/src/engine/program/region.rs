@@ -1,12 +1,23 @@
-//! Finding the independent regions around conflicts, and solving each.
+//! Which clauses the solver gets to see, and how they fall apart into independent regions.
+//!
+//! Without prices, a region takes in every clause that could stand in the solver's way. With them,
+//! that would tie all conflicts together. So it starts as a violated clause with the derivation of
+//! its body, takes in a few neighbours, and grows by the clauses that its solutions violate.
+
+use std::collections::VecDeque;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Atom, ClauseId, NONE, Program};
-use crate::engine::solver::{Greedy, Literal, Outcome, Problem, Session, Solver};
-use crate::error::Result;
+use super::{Atom, ClauseId, NONE, Program, Stigma};
+use crate::engine::solver::{Amount, Literal, Problem, index, literal};
 use crate::interrupt::checkpoint;
+
+/// How many further clauses the regions of one round take in between them. A small program is thus
+/// seen whole.
+const SPARE_CLAUSES: usize = 2000;
+/// A region that has been solved this often without coming to rest doubles each time.
+const PATIENCE: u8 = 4;
 
 /// Hot clauses that are connected through open atoms. Forced atoms are its border.
 #[derive(Default)]
@@ -16,60 +27,108 @@ pub(super) struct Region {
     pub atoms: IndexSet<Atom, FxBuildHasher>,
 }
 
-/// The last large region, with the solver that has learned from it.
-pub(super) struct Ongoing {
-    region: Region,
-    session: Session,
+/// What has become of a clause since the model was last optimal.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Past {
+    pub solves: u8,
+    /// Its region was large, and has been broken up.
+    pub is_broken: bool,
+    /// It has cooled, but its whole region turns hot again if that is touched. Otherwise two
+    /// neighbours could undo each other's solutions for ever.
+    pub is_warm: bool,
 }
 
 impl Program {
-    /// Whether the model is optimal and satisfies all that [`step`](Self::step) has put aside.
-    pub fn is_optimal(&self) -> bool {
-        self.conflicts.is_empty() && self.loosened.is_empty()
+    /// Heats these clauses, and all that can make their true body atoms true, however indirectly.
+    /// Returns how many of them led to no atom that was hot already.
+    pub(super) fn heat_with_causes(&mut self, clauses: &[ClauseId]) -> usize {
+        let (mut seen, mut pending, mut separate) = (FxHashSet::default(), Vec::new(), 0);
+        for &clause in clauses {
+            let mut is_separate = false;
+            pending.push(clause);
+            while let Some(clause) = pending.pop() {
+                checkpoint();
+                for (atom, _) in self.literals(clause).filter(|it| !it.1) {
+                    let state = self.state(atom);
+                    if state.value && !state.forced && seen.insert(atom) {
+                        let is_cause = |&cause: &ClauseId| {
+                            !self.clause(cause).hot
+                                && (cause.0 == state.support || self.needs(cause, atom))
+                        };
+                        pending.extend(self.clauses_from(state.in_heads).filter(is_cause));
+                    }
+                }
+                is_separate |=
+                    self.head(clause).any(|it| self.is_priced(it) && !self.state(it).hot);
+                self.heat(clause);
+            }
+            separate += usize::from(is_separate);
+        }
+        separate
     }
 
-    /// Solves every region that has a conflict or may have become cheaper.
-    pub fn optimise(&mut self, solver: &mut Solver) -> Result<()> {
-        let mut conflicts = std::mem::take(&mut self.conflicts);
-        conflicts.retain(|&clause| self.is_violated(clause));
-        // All turn hot first, so that a region is solved once however many conflicts it has.
-        conflicts.iter().for_each(|&clause| self.heat(clause));
-        let loosened = std::mem::take(&mut self.loosened);
-        let (mut solved, mut hard) = (FxHashSet::default(), Vec::new());
-        for clause in conflicts.into_iter().chain(loosened) {
-            let open: Vec<Atom> = self
-                .literals(clause)
-                .map(|(atom, _)| atom)
-                .filter(|&atom| !self.state(atom).forced)
-                .collect();
-            if open.is_empty() && self.is_violated(clause) {
-                self.clash = Some(
-                    self.literals(clause).fold(0, |all, (atom, _)| all | self.state(atom).premises),
-                );
+    /// Whether a clause holds only by this atom, and could not simply do without it.
+    fn needs(&self, clause: ClauseId, head: Atom) -> bool {
+        !(self.clause(clause).removed || self.clause(clause).is_cut)
+            && self.slack(clause) < self.share(clause, true)
+            && !self.head(clause).any(|other| other != head && self.is_free(other))
+    }
+
+    /// Gives the atoms that neither a region nor a toll has a say in back to the mending.
+    pub(super) fn release(&mut self, region: &Region) {
+        for &atom in &region.atoms {
+            let is_held = |clause| self.clause(clause).hot || self.clause(clause).tolled;
+            if !self.is_priced(atom)
+                && !self.state(atom).forced
+                && !self.clauses_with(atom).any(is_held)
+            {
+                let is_support = |&clause: &ClauseId| self.value(atom) && self.needs(clause, atom);
+                let support = self.clauses_from(self.state(atom).in_heads).find(is_support);
+                let state = self.state_mut(atom);
+                (state.hot, state.support) = (false, support.map_or(NONE, |clause| clause.0));
             }
-            for atom in open {
-                if self.clash.is_none() && !solved.contains(&atom) {
-                    checkpoint();
-                    let region = self.region_around(atom);
-                    solved.extend(region.atoms.iter().copied());
-                    let problem = self.problem(&region);
-                    match self.free_model(&region, &problem) {
-                        Some(model) => self.adopt(&region, &model),
-                        None => hard.push((region, problem)),
+        }
+    }
+
+    /// Heats some more clauses around these atoms, nearest first.
+    pub(super) fn widen(&mut self, seeds: &[Atom]) {
+        let mut spare = if self.prices.is_empty() { usize::MAX } else { SPARE_CLAUSES };
+        if seeds.len() > SPARE_CLAUSES / 8 && spare == SPARE_CLAUSES {
+            spare = 0;
+        }
+        let (mut seen, mut taken) = (FxHashSet::default(), FxHashSet::default());
+        let (mut inside, mut outside, mut touching) =
+            (VecDeque::new(), VecDeque::new(), Vec::new());
+        for &seed in seeds {
+            let mut earned = 0;
+            inside.push_back(seed);
+            outside.clear();
+            loop {
+                checkpoint();
+                if let Some(atom) = inside.pop_front() {
+                    if !self.state(atom).forced && seen.insert(atom) {
+                        self.heat_atom(atom);
+                        touching.extend(self.clauses_with(atom));
                     }
+                    for clause in touching.drain(..) {
+                        if !self.is_in_region(clause) {
+                            outside.push_back(clause);
+                        } else if taken.insert(clause) {
+                            earned += usize::from(self.past(clause).solves >= PATIENCE);
+                            inside.extend(self.atoms_of(clause));
+                        }
+                    }
+                } else if let Some(clause) = outside.pop_front().filter(|_| earned + spare > 0) {
+                    if self.binds(clause) && taken.insert(clause) {
+                        *(if earned > 0 { &mut earned } else { &mut spare }) -= 1;
+                        self.heat(clause);
+                        inside.extend(self.atoms_of(clause));
+                    }
+                } else {
+                    break;
                 }
             }
         }
-        if hard.len() < Solver::MANY {
-            return hard
-                .into_iter()
-                .try_for_each(|(region, problem)| self.solve(region, &problem, solver));
-        }
-        let problems: Vec<&Problem> = hard.iter().map(|(_, problem)| problem).collect();
-        for ((region, problem), outcome) in hard.iter().zip(solver.solve_all(&problems)?) {
-            self.conclude(region, problem, outcome);
-        }
-        Ok(())
     }
 
     pub(super) fn region_around(&mut self, atom: Atom) -> Region {
@@ -79,8 +138,8 @@ impl Program {
         region
     }
 
-    /// Adds every clause that is hot or has no free head, and that touches an open atom.
-    fn close(&mut self, region: &mut Region) {
+    /// Adds every hot or warm clause that touches an open atom.
+    pub(super) fn close(&mut self, region: &mut Region) {
         let mut next = 0;
         let mut touching = Vec::new();
         while let Some(&atom) = region.atoms.get_index(next) {
@@ -92,119 +151,96 @@ impl Program {
             touching.extend(self.clauses_with(atom));
             for clause in touching.drain(..) {
                 checkpoint();
-                if !region.clauses.contains(&clause) && self.binds(clause) {
+                if !region.clauses.contains(&clause) && self.is_in_region(clause) {
                     self.heat(clause);
                     region.clauses.insert(clause);
-                    region.atoms.extend(self.literals(clause).map(|(atom, _)| atom));
+                    region.atoms.extend(self.atoms_of(clause));
                 }
             }
         }
     }
 
+    fn is_in_region(&self, clause: ClauseId) -> bool {
+        let is_warm = || self.clause(clause).was_solved && self.past(clause).is_warm;
+        (self.clause(clause).hot || is_warm()) && self.binds(clause)
+    }
+
+    /// Whether a clause can be violated, and then cannot simply be mended.
     fn binds(&self, clause: ClauseId) -> bool {
         let stored = self.clause(clause);
         !stored.removed
             && (stored.hot || !self.head(clause).any(|atom| self.is_free(atom)))
-            && !self.literals(clause).any(|(atom, wanted)| self.is_forced_to(atom, wanted))
+            && self.slack_if(clause, |atom, wanted| self.is_forced_to(atom, wanted)) < 0
     }
 
     pub(super) fn problem(&self, region: &Region) -> Problem {
-        let mut problem = Problem { variables: region.atoms.len(), ..Problem::default() };
+        let mut problem = Problem::new(region.atoms.len());
         for &clause in &region.clauses {
             checkpoint();
             let literal = |(atom, wanted)| {
                 literal(region.atoms.get_index_of(&atom).expect("it is closed"), wanted)
             };
-            problem.literals.extend(self.literals(clause).map(literal));
-            problem.literals.push(0);
+            problem.add(
+                self.literals(clause).map(literal),
+                self.clause(clause).need,
+                self.share(clause, true) as u32,
+            );
         }
         for (index, &atom) in region.atoms.iter().enumerate() {
-            problem.prices.extend(self.price(atom).map(|price| (literal(index, true), price)));
-            problem.shunned.extend(self.state(atom).shunned.then_some(literal(index, true)));
-            if self.state(atom).forced {
-                problem.assumptions.push(literal(index, self.value(atom)));
+            let state = self.state(atom);
+            if state.forced {
+                problem.assumptions.push(literal(index, state.value));
+                continue;
+            }
+            let cost = self.reduced_cost(atom);
+            problem.shunned.extend(state.stigma.map(|_| literal(index, true)));
+            if !cost.is_zero() {
+                problem.costs.push((index, cost));
+            } else if state.stigma == Some(Stigma::Strong) {
+                problem.costs.push((index, Amount::wish(1)));
+            } else if state.value && state.stigma.is_none() && self.is_leaned_on(atom) {
+                problem.kept.push(literal(index, true));
             }
         }
         problem
     }
 
-    /// A model that pays for nothing, if one can be found without search.
-    fn free_model(&self, region: &Region, problem: &Problem) -> Option<Vec<bool>> {
-        let open = |&literal: &Literal| !self.state(region.atom(literal)).forced;
-        let unpaid = problem
-            .prices
-            .iter()
-            .map(|(literal, _)| literal)
-            .chain(&problem.shunned)
-            .map(|literal| -literal)
-            .filter(open);
-        let given = problem.assumptions.iter().copied().chain(unpaid);
-        Greedy::new(problem).complete(given, |index| self.value(region.atoms[index]))
+    /// The same, with nothing shunned.
+    pub(super) fn plain_problem(&self, region: &Region) -> Problem {
+        let mut problem = self.problem(region);
+        problem.shunned.clear();
+        problem.costs.retain(|(_, cost)| *cost != Amount::wish(1));
+        problem
     }
 
-    fn solve(&mut self, region: Region, problem: &Problem, solver: &mut Solver) -> Result<()> {
-        if self.clash.is_some() {
-            return Ok(());
-        }
-        if problem.literals.len() <= Solver::SMALL {
-            let outcome = solver.solve(problem)?;
-            self.conclude(&region, problem, outcome);
-        } else {
-            let mut ongoing = self.resume(region)?;
-            let problem = self.problem(&ongoing.region);
-            let outcome = ongoing.session.solve(&problem)?;
-            self.conclude(&ongoing.region, &problem, outcome);
-            self.session = Some(ongoing);
-        }
-        Ok(())
-    }
-
-    /// The ongoing session, grown by this region, if the two are mostly the same; else a new one.
-    fn resume(&mut self, region: Region) -> Result<Box<Ongoing>> {
-        let overlaps = |ongoing: &Ongoing| {
-            let known = &ongoing.region.clauses;
-            2 * region.clauses.iter().filter(|&clause| known.contains(clause)).count() > known.len()
+    /// Whether a clause outside the regions would join them if this true atom became false.
+    fn is_leaned_on(&self, atom: Atom) -> bool {
+        let needs_it = |clause| {
+            !self.clause(clause).hot
+                && self.slack(clause) < self.share(clause, true)
+                && self.binds(clause)
         };
-        let Some(mut ongoing) = self.session.take().filter(|ongoing| overlaps(ongoing)) else {
-            return Ok(Box::new(Ongoing { region, session: Session::new()? }));
-        };
-        ongoing.region.clauses.iter().for_each(|&clause| self.heat(clause));
-        ongoing.region.clauses.extend(region.clauses);
-        ongoing.region.atoms.extend(region.atoms);
-        self.close(&mut ongoing.region);
-        Ok(ongoing)
+        !self.prices.is_empty()
+            && (self.clauses_from(self.state(atom).in_heads).any(needs_it)
+                || self.clauses_with(atom).any(|clause| self.toll(clause).is_some()))
     }
 
-    fn conclude(&mut self, region: &Region, problem: &Problem, outcome: Outcome) {
-        match outcome {
-            Outcome::Core(core) => {
-                self.clash = Some(
-                    core.iter()
-                        .fold(0, |all, &literal| all | self.state(region.atom(literal)).premises),
-                );
-            }
-            // Every true atom is work to unfold, so keep only those that some clause needs.
-            Outcome::Model(model) => {
-                let absent = (0..model.len())
-                    .filter(|&index| !model[index])
-                    .map(|index| literal(index, false));
-                let given = problem.assumptions.iter().copied().chain(absent);
-                let needed =
-                    Greedy::new(problem).complete(given, |index| self.value(region.atoms[index]));
-                self.adopt(region, &needed.expect("a part of a model leads to no conflict"));
-            }
+    pub(super) fn past(&self, clause: ClauseId) -> Past {
+        self.recent.get(&clause).copied().unwrap_or_default()
+    }
+
+    pub(super) fn past_mut(&mut self, clause: ClauseId) -> &mut Past {
+        self.clause_mut(clause).was_solved = true;
+        self.recent.entry(clause).or_default()
+    }
+
+    pub(super) fn forget_recent(&mut self) {
+        for clause in std::mem::take(&mut self.recent).into_keys() {
+            self.clause_mut(clause).was_solved = false;
         }
     }
 
-    fn adopt(&mut self, region: &Region, model: &[bool]) {
-        for (&atom, &value) in region.atoms.iter().zip(model) {
-            if self.value(atom) != value {
-                self.assign(atom, value, NONE);
-            }
-        }
-    }
-
-    fn heat(&mut self, clause: ClauseId) {
+    pub(super) fn heat(&mut self, clause: ClauseId) {
         let stored = &mut self.clauses[clause.0 as usize];
         let span = stored.start..stored.end;
         if !std::mem::replace(&mut stored.hot, true) {
@@ -228,11 +264,6 @@ impl Program {
 
 impl Region {
     pub fn atom(&self, literal: Literal) -> Atom {
-        self.atoms[literal.unsigned_abs() as usize - 1]
+        self.atoms[index(literal)]
     }
-}
-
-pub(super) fn literal(index: usize, value: bool) -> Literal {
-    let variable = index as Literal + 1;
-    if value { variable } else { -variable }
 }

@@ -4,7 +4,7 @@ use super::{Atom, ClauseId, Premises, Program};
 use crate::Cost;
 
 /// What a trial has changed.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Journal {
     /// Each flipped atom, with the support that it had.
     pub flips: Vec<(Atom, u32)>,
@@ -12,6 +12,8 @@ pub(super) struct Journal {
     pub heated_clauses: Vec<ClauseId>,
     pub born_hot: Vec<ClauseId>,
     pub cost: Cost,
+    /// No clause has been heated or removed, so the proof of that cost still stands as it was.
+    pub is_proof_intact: bool,
     clauses: usize,
     assumed: usize,
 }
@@ -23,7 +25,9 @@ impl Program {
     /// Assumes these values. The model must be optimal and satisfy every clause.
     pub fn begin_trial(&mut self, assumptions: &[(Atom, bool)]) {
         let (cost, clauses, assumed) = (self.cost.clone(), self.clauses.len(), self.assumed.len());
-        self.trial = Some(Journal { cost, clauses, assumed, ..Journal::default() });
+        let journal = Journal { cost, clauses, assumed, ..Journal::default() };
+        self.trial = Some(Journal { is_proof_intact: true, ..journal });
+        self.last_detour = None;
         for &(atom, value) in assumptions {
             self.force(atom, value, Self::TRIED);
         }
@@ -38,10 +42,13 @@ impl Program {
         self.ceiling = Some(ceiling);
     }
 
-    /// Whether the cost is above that before the trial, or above the limit.
+    /// Whether every model costs more than the one before the trial, or than the limit. Each region
+    /// must have been solved.
     pub fn costs_too_much(&self) -> bool {
         let before = self.trial.as_ref().map(|journal| &journal.cost);
-        before.or(self.ceiling.as_ref()).is_some_and(|ceiling| self.cost > *ceiling)
+        before.or(self.ceiling.as_ref()).is_some_and(|ceiling| {
+            self.cost > *ceiling && self.lower_bound().minus(&ceiling.into()).sign().is_gt()
+        })
     }
 
     /// The atoms that the trial has flipped, some of them more than once.
@@ -67,8 +74,11 @@ impl Program {
         journal.heated_clauses.iter().for_each(|&clause| self.clause_mut(clause).hot = false);
         journal.born_hot.iter().for_each(|&clause| self.heat_for_good(clause));
 
-        self.clash = None;
+        (self.clash, self.is_in_doubt, self.last_detour) = (None, false, None);
         self.fresh.clear();
+        self.late.clear();
+        self.strained.clear();
+        self.forget_recent();
         self.choices.clear();
         self.conflicts.clear();
         self.loosened.clear();

@@ -1,11 +1,12 @@
 //! Model building without search: propagate, and make a variable true only when a clause needs it.
 
-use super::{Literal, Problem};
+use super::problem::Clause;
+use super::{Literal, Problem, index};
 use crate::interrupt::checkpoint;
 
 /// A partial assignment to a problem. A variable that is left open counts as false.
 pub(crate) struct Greedy<'a> {
-    clauses: Vec<&'a [Literal]>,
+    problem: &'a Problem,
     /// The clauses that hold each literal: `occurrences[starts[slot]..starts[slot + 1]]`.
     starts: Vec<u32>,
     occurrences: Vec<u32>,
@@ -17,9 +18,8 @@ pub(crate) struct Greedy<'a> {
 
 impl<'a> Greedy<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let clauses: Vec<_> = Problem::clauses(&problem.literals).collect();
         let mut starts = vec![0; 2 * problem.variables + 1];
-        for &literal in clauses.iter().copied().flatten() {
+        for &literal in problem.clauses().flat_map(|clause| clause.literals) {
             starts[slot(literal)] += 1;
         }
         let mut total = 0;
@@ -28,15 +28,15 @@ impl<'a> Greedy<'a> {
             *start = total;
         }
         let mut occurrences = vec![0; total as usize];
-        for (index, clause) in clauses.iter().enumerate() {
+        for (index, clause) in problem.clauses().enumerate() {
             checkpoint();
-            for &literal in *clause {
+            for &literal in clause.literals {
                 starts[slot(literal)] -= 1;
                 occurrences[starts[slot(literal)] as usize] = index as u32;
             }
         }
         let values = vec![None; problem.variables];
-        Self { clauses, starts, occurrences, values, trail: Vec::new(), choices: Vec::new() }
+        Self { problem, starts, occurrences, values, trail: Vec::new(), choices: Vec::new() }
     }
 
     /// A model with the `given` literals, or `None` if finding one takes search. Where there is a
@@ -48,31 +48,50 @@ impl<'a> Greedy<'a> {
         given: impl Iterator<Item = Literal>,
         preferred: impl Fn(usize) -> bool,
     ) -> Option<Vec<bool>> {
+        self.complete_near(given, std::iter::empty(), preferred)
+    }
+
+    /// The same, with as many of the `wished` literals as propagation allows, the first ones first.
+    pub fn complete_near(
+        &mut self,
+        given: impl Iterator<Item = Literal>,
+        wished: impl Iterator<Item = Literal>,
+        preferred: impl Fn(usize) -> bool,
+    ) -> Option<Vec<bool>> {
         self.undo(0);
         self.choices.clear();
         for literal in given {
             self.assume(literal).then_some(())?;
         }
-        for clause in 0..self.clauses.len() as u32 {
+        for clause in 0..self.problem.clauses().len() as u32 {
             let from = self.trail.len();
             (self.visit(clause) && self.propagate(from)).then_some(())?;
         }
+        for literal in wished {
+            self.decide(literal)?;
+        }
         while let Some(&clause) = self.choices.last() {
-            let literals = self.clauses[clause as usize];
-            let needs_none = |&literal: &Literal| self.value(literal).unwrap_or(literal < 0);
-            if literals.iter().any(needs_none) {
+            let clause = self.problem.clause(clause as usize);
+            if self.slack(clause, |literal| literal < 0) >= 0 {
                 self.choices.pop();
                 continue;
             }
-            let open = literals.iter().copied().filter(|&literal| self.value(literal).is_none());
-            let choice = open.min_by_key(|&literal| !preferred(variable(literal)))?;
-            let mark = self.trail.len();
-            if !self.assume(choice) {
-                self.undo(mark);
-                self.assume(-choice).then_some(())?;
-            }
+            let open =
+                clause.literals.iter().copied().filter(|&it| it > 0 && self.value(it).is_none());
+            let choice = open.min_by_key(|&literal| !preferred(index(literal)))?;
+            self.decide(choice)?;
         }
         Some(self.values.iter().map(|&value| value == Some(true)).collect())
+    }
+
+    /// Assumes a literal, or else its negation.
+    fn decide(&mut self, literal: Literal) -> Option<()> {
+        let mark = self.trail.len();
+        if !self.assume(literal) {
+            self.undo(mark);
+            self.assume(-literal).then_some(())?;
+        }
+        Some(())
     }
 
     fn assume(&mut self, literal: Literal) -> bool {
@@ -96,50 +115,47 @@ impl<'a> Greedy<'a> {
     }
 
     /// Acts on a clause that is unit or needs a choice. False if it is falsified.
-    fn visit(&mut self, clause: u32) -> bool {
+    fn visit(&mut self, at: u32) -> bool {
         checkpoint();
-        let (mut open, mut last, mut holds_by_default) = (0, 0, false);
-        for &literal in self.clauses[clause as usize] {
-            match self.value(literal) {
-                Some(true) => return true,
-                Some(false) => {}
-                None => {
-                    (open, last, holds_by_default) =
-                        (open + 1, literal, holds_by_default || literal < 0)
-                }
-            }
-            if open > 1 && holds_by_default {
-                return true;
+        let clause = self.problem.clause(at as usize);
+        let spare = self.slack(clause, |_| true);
+        if spare < 0 {
+            return false;
+        }
+        for &literal in clause.literals.iter().filter(|_| spare < clause.head_share.into()) {
+            if clause.share(literal) > spare && self.value(literal).is_none() {
+                self.set(literal);
             }
         }
-        match open {
-            0 => return false,
-            1 => self.set(last),
-            _ => self.choices.push(clause),
+        if self.slack(clause, |literal| literal < 0) < 0 {
+            self.choices.push(at);
         }
         true
     }
 
+    /// By how much a clause holds, if these of its open literals do.
+    fn slack(&self, clause: Clause<'_>, holds: impl Fn(Literal) -> bool) -> i64 {
+        let holding =
+            clause.literals.iter().filter(|&&it| self.value(it).unwrap_or_else(|| holds(it)));
+        holding.map(|&it| clause.share(it)).sum::<i64>() - i64::from(clause.need)
+    }
+
     fn value(&self, literal: Literal) -> Option<bool> {
-        self.values[variable(literal)].map(|value| value == (literal > 0))
+        self.values[index(literal)].map(|value| value == (literal > 0))
     }
 
     fn set(&mut self, literal: Literal) {
-        self.values[variable(literal)] = Some(literal > 0);
+        self.values[index(literal)] = Some(literal > 0);
         self.trail.push(literal);
     }
 
     fn undo(&mut self, mark: usize) {
         for literal in self.trail.drain(mark..) {
-            self.values[variable(literal)] = None;
+            self.values[index(literal)] = None;
         }
     }
 }
 
-fn variable(literal: Literal) -> usize {
-    literal.unsigned_abs() as usize - 1
-}
-
 fn slot(literal: Literal) -> usize {
-    2 * variable(literal) + usize::from(literal < 0)
+    2 * index(literal) + usize::from(literal < 0)
 }

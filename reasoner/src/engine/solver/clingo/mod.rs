@@ -1,4 +1,4 @@
-//! The only code that touches clingo, and the only `unsafe` code.
+//! The only code that touches clingo.
 //!
 //! Variables go to clingo's backend as atoms without symbols: symbols are interned globally, never
 //! freed, and unsafe to create from two threads.
@@ -8,12 +8,13 @@ mod inbox;
 mod text;
 mod watch;
 
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, CString, c_void};
 use std::ptr::{NonNull, null, null_mut};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clingo_sys as sys;
 
+use super::problem::Clause;
 use super::{Literal, Outcome};
 use crate::Error;
 use crate::error::Result;
@@ -34,6 +35,9 @@ pub(super) struct Control {
     /// clingo's atom for each variable.
     atoms: Vec<u32>,
     inbox: Inbox,
+    has_costs: bool,
+    /// The most conflicts that one search may take.
+    conflicts: Option<u64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +48,7 @@ struct Handle(pub NonNull<sys::clingo_control_t>);
 unsafe impl Send for Handle {}
 
 /// A literal that costs `weight` at `priority` when it is true.
+#[derive(PartialEq)]
 pub(super) struct Term {
     pub literal: Literal,
     pub priority: i32,
@@ -61,19 +66,20 @@ impl Control {
         })?;
         let raw = NonNull::new(raw).ok_or_else(|| Error::Solver("no control was made".into()))?;
         drop(alone);
-        let this = Self { raw: Handle(raw), atoms: Vec::new(), inbox: Inbox::new() };
+        let (atoms, inbox) = (Vec::new(), Inbox::new());
+        let this = Self { raw: Handle(raw), atoms, inbox, has_costs: false, conflicts: None };
         // SAFETY: the control is live, and `drop` frees it before the fields go.
         unsafe { this.inbox.attach(this.raw) }.map(|()| this)
     }
 
-    /// Grows the problem to `variables` free variables, and adds clauses (each ended by a zero),
-    /// costs, and variables that the search is to try false before all others.
+    /// Grows the problem to `variables` free variables, and adds costs. The search tries the
+    /// `shunned` variables false before all others, and new `kept` ones true.
     pub fn extend(
         &mut self,
         variables: usize,
-        clauses: &[Literal],
         costs: &[Term],
         shunned: &[Literal],
+        kept: &[Literal],
     ) -> Result<()> {
         let mut backend = null_mut();
         let known = self.atoms.len();
@@ -104,33 +110,49 @@ impl Control {
                 };
                 succeed(sys::clingo_backend_minimize(backend, term.priority, &weighted, 1))?;
             }
-            for &variable in shunned {
-                let (atom, first_false) = (
-                    self.literal(variable) as u32,
-                    sys::clingo_heuristic_type_e_clingo_heuristic_type_false,
-                );
-                succeed(sys::clingo_backend_heuristic(
-                    backend,
-                    atom,
-                    first_false as i32,
-                    1,
-                    1,
-                    null(),
-                    0,
-                ))?;
+            let first_false = sys::clingo_heuristic_type_e_clingo_heuristic_type_false;
+            let sign = sys::clingo_heuristic_type_e_clingo_heuristic_type_sign;
+            let kept = kept.iter().filter(|&&it| it as usize > known).map(|&it| (it, sign));
+            for (variable, kind) in shunned.iter().map(|&it| (it, first_false)).chain(kept) {
+                let atom = self.literal(variable) as u32;
+                succeed(sys::clingo_backend_heuristic(backend, atom, kind as _, 1, 1, null(), 0))?;
             }
             succeed(sys::clingo_backend_end(backend))?;
         }
-        self.inbox.extend(clauses.iter().map(|&it| if it == 0 { 0 } else { self.literal(it) }));
+        self.has_costs |= !costs.is_empty();
         Ok(())
     }
 
-    /// A cheapest model under the assumptions, or some of them that clash.
-    pub fn solve(&mut self, assumptions: &[Literal]) -> Result<Outcome> {
+    pub fn add(&mut self, clause: Clause<'_>) {
+        self.inbox.add(clause, |it| self.literal(it));
+    }
+
+    /// A cheapest model under the assumptions, or some of them that clash. `None` if that takes
+    /// more than so many conflicts.
+    pub fn solve(
+        &mut self,
+        assumptions: &[Literal],
+        conflicts: Option<u64>,
+    ) -> Result<Option<Outcome>> {
+        if std::mem::replace(&mut self.conflicts, conflicts) != conflicts {
+            let limit = conflicts.map_or("umax".into(), |most| most.to_string());
+            self.configure(c"solve.solve_limit", &CString::new(limit).expect("it has no NUL"))?;
+        }
         watch::interruptible(self.raw, || self.search(assumptions))
     }
 
-    fn search(&mut self, assumptions: &[Literal]) -> Result<Outcome> {
+    fn configure(&mut self, option: &CStr, value: &CStr) -> Result<()> {
+        let (mut all, mut key) = (null_mut(), 0);
+        // SAFETY: the control is live and not solving, and owns its configuration.
+        unsafe {
+            succeed(sys::clingo_control_configuration(self.raw.0.as_ptr(), &mut all))?;
+            succeed(sys::clingo_configuration_root(all, &mut key))?;
+            succeed(sys::clingo_configuration_map_at(all, key, option.as_ptr(), &mut key))?;
+            succeed(sys::clingo_configuration_value_set(all, key, value.as_ptr()))
+        }
+    }
+
+    fn search(&mut self, assumptions: &[Literal]) -> Result<Option<Outcome>> {
         let assumed: Vec<i32> = assumptions.iter().map(|&literal| self.literal(literal)).collect();
         let mut best = Best { atoms: &self.atoms, values: None };
         let mut handle = null_mut();
@@ -161,13 +183,17 @@ impl Control {
             }
             outcome.and(succeed(sys::clingo_solve_handle_close(handle)))?;
         }
+        let is_exhausted = status & sys::clingo_solve_result_e_clingo_solve_result_exhausted != 0;
+        let is_cut_short = self.conflicts.is_some() && !is_exhausted;
         Ok(match best.values {
-            Some(values) => Outcome::Model(values),
+            Some(_) if is_cut_short && self.has_costs => None,
+            Some(values) => Some(Outcome::Model(values)),
+            None if is_cut_short => None,
             None => {
                 core.sort_unstable();
                 let clashes =
                     |literal: &Literal| core.binary_search(&self.literal(*literal)).is_ok();
-                Outcome::Core(assumptions.iter().copied().filter(clashes).collect())
+                Some(Outcome::Core(assumptions.iter().copied().filter(clashes).collect()))
             }
         })
     }

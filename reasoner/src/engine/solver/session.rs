@@ -1,0 +1,119 @@
+//! A search by clingo that keeps what it has learned while its problem grows.
+
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+
+use super::branch::Branching;
+use super::clingo::{Control, Term};
+use super::presolve::Presolved;
+use super::{Amount, Literal, Outcome, Problem, literal};
+use crate::error::Result;
+
+/// The conflicts and the branches of the first turns.
+const FIRST_TURNS: (u64, u64) = (1000, 50);
+/// With this many different weights, cores split into ever smaller ones, and take far longer.
+const MANY_WEIGHTS: usize = 12;
+const FIRST_TURNS_WITH_MANY_WEIGHTS: (u64, u64) = (100, 100);
+
+#[derive(Default)]
+pub(crate) struct Session {
+    control: Option<Control>,
+    /// What the control has been told: how many clauses, and which shunned variables and costs.
+    clauses: usize,
+    shunned: Vec<Literal>,
+    terms: Vec<Term>,
+}
+
+impl Session {
+    /// Solves a problem that begins with the clauses of the last one. No model of it is cheaper
+    /// than the `bound`, which need not be a model.
+    ///
+    /// Cores are quick on much logic and few weights, and branching on the opposite. Nothing tells
+    /// for sure which a problem has, so the two take turns that grow.
+    pub fn optimum(&mut self, problem: &Problem, bound: Option<&[bool]>) -> Result<Outcome> {
+        if problem.costs.is_empty() {
+            let outcome = self.search(problem, &problem.assumptions, None)?;
+            return Ok(outcome.expect("there is no limit"));
+        }
+        let weights: FxHashSet<&Amount> = problem.costs.iter().map(|(_, cost)| cost).collect();
+        let has_many = weights.len() >= MANY_WEIGHTS;
+        let (mut conflicts, mut branches) =
+            if has_many { FIRST_TURNS_WITH_MANY_WEIGHTS } else { FIRST_TURNS };
+        if let Some(model) =
+            bound.map(|bound| self.as_cheap_as(problem, bound)).transpose()?.flatten()
+        {
+            return Ok(Outcome::Model(model));
+        }
+        let presolved = LazyCell::new(|| Presolved::new(problem));
+        let mut branching = None;
+        loop {
+            if (branching.is_some() || !has_many)
+                && let Some(outcome) =
+                    self.search(problem, &problem.assumptions, Some(conflicts))?
+            {
+                return Ok(outcome);
+            }
+            let branching = match &mut branching {
+                Some(branching) => branching,
+                none => none.insert(Branching::new(&presolved.problem)?),
+            };
+            match branching.advance(branches)?.map(|outcome| presolved.lift_outcome(outcome)) {
+                Some(Outcome::Model(model)) if !problem.shunned.is_empty() => {
+                    return Ok(Outcome::Model(self.as_cheap_as(problem, &model)?.unwrap_or(model)));
+                }
+                Some(outcome) => return Ok(outcome),
+                None => {
+                    [conflicts, branches] = [conflicts, branches].map(|it| (2 * it).min(1 << 30))
+                }
+            }
+        }
+    }
+
+    /// A model whose costly variables have these values, if one is soon found.
+    fn as_cheap_as(&mut self, problem: &Problem, values: &[bool]) -> Result<Option<Vec<bool>>> {
+        let mut assumptions = problem.assumptions.clone();
+        assumptions.extend(problem.costs.iter().map(|&(at, _)| literal(at, values[at])));
+        Ok(match self.search(problem, &assumptions, Some(FIRST_TURNS.0))? {
+            Some(Outcome::Model(model)) => Some(model),
+            _ => None,
+        })
+    }
+
+    /// `None` if it takes more than so many conflicts, or clingo cannot take the costs.
+    fn search(
+        &mut self,
+        problem: &Problem,
+        assumptions: &[Literal],
+        conflicts: Option<u64>,
+    ) -> Result<Option<Outcome>> {
+        let Some(terms) = terms(problem) else { return Ok(None) };
+        if !terms.starts_with(&self.terms) || !problem.shunned.starts_with(&self.shunned) {
+            *self = Self::default();
+        }
+        let control = match &mut self.control {
+            Some(control) => control,
+            none => none.insert(Control::new()?),
+        };
+        let (costs, shunned) = (&terms[self.terms.len()..], &problem.shunned[self.shunned.len()..]);
+        control.extend(problem.variables, costs, shunned, &problem.kept)?;
+        (self.clauses..problem.clauses().len()).for_each(|at| control.add(problem.clause(at)));
+        (self.clauses, self.shunned) = (problem.clauses().len(), problem.shunned.clone());
+        self.terms = terms;
+        control.solve(assumptions, conflicts)
+    }
+}
+
+/// `None` if the costs do not fit into clingo's weights, which have 32 bits.
+fn terms(problem: &Problem) -> Option<Vec<Term>> {
+    let unit = problem.unit();
+    let term = |index: usize, &(priority, parts): &(u32, i128)| {
+        Some(Term {
+            literal: literal(index, parts > 0),
+            priority: priority.try_into().ok()?,
+            weight: (parts.abs() / unit.at(priority)).try_into().ok()?,
+        })
+    };
+    let levels = problem.costs.iter().map(|(index, cost)| (*index, Amount::levels(cost)));
+    levels.flat_map(|(index, levels)| levels.iter().map(move |level| term(index, level))).collect()
+}
