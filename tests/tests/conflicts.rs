@@ -267,3 +267,8 @@ fn alchoq() {
 fn sroiq() {
     agrees(Profile::Sroiq);
 }
+
+#[test]
+fn tangled() {
+    agrees(Profile::Tangled);
+}

@@ -7,11 +7,9 @@ use scops_tests::shrink::report;
 
 const SEEDS: u64 = 300;
 
-/// The `slow` seeds are left to the fuzzer. In them nearly every element is an exception, and the
-/// reasoner is slow on that (see docs/constructs.md).
-fn agrees(profile: Profile, undecided_at_most: usize, slow: &[u64]) {
+fn agrees(profile: Profile, undecided_at_most: usize) {
     let mut undecided = Vec::new();
-    for seed in (0..SEEDS).filter(|seed| !slow.contains(seed)) {
+    for seed in 0..SEEDS {
         match compare(&profile.case(seed), profile, HANG) {
             Verdict::Agreed => {}
             Verdict::Undecided(why) => undecided.push(format!("seed {seed}: {why}")),
@@ -23,20 +21,35 @@ fn agrees(profile: Profile, undecided_at_most: usize, slow: &[u64]) {
 
 #[test]
 fn alc() {
-    agrees(Profile::Alc, 0, &[]);
+    agrees(Profile::Alc, 0);
 }
 
 #[test]
 fn shi() {
-    agrees(Profile::Shi, 2, &[]);
+    agrees(Profile::Shi, 2);
 }
 
 #[test]
 fn alchoq() {
-    agrees(Profile::Alchoq, 2, &[]);
+    agrees(Profile::Alchoq, 2);
 }
 
 #[test]
 fn sroiq() {
-    agrees(Profile::Sroiq, 6, &[219]);
+    agrees(Profile::Sroiq, 6);
+}
+
+#[test]
+fn dense() {
+    agrees(Profile::Dense, 0);
+}
+
+#[test]
+fn denser() {
+    agrees(Profile::Denser, 6);
+}
+
+#[test]
+fn tangled() {
+    agrees(Profile::Tangled, 0);
 }

@@ -3,6 +3,9 @@
 //! OWL 2 DL's global restrictions hold by construction. Properties have ranks: `:r` and `:s` are
 //! simple, `:t` ranks above them and `:u` above `:t`, and nothing implies a property of lower rank.
 
+mod dense;
+mod tangled;
+
 use std::fmt;
 
 use fastrand::Rng;
@@ -19,6 +22,12 @@ pub enum Profile {
     Alchoq,
     /// Every object construct, with anonymous individuals, keys and DL-safe rules.
     Sroiq,
+    /// Cyclic existentials and costly exceptions, without both inverses and counting.
+    Dense,
+    /// The same with both.
+    Denser,
+    /// Facts with weights of their own, whose conflicts hang together.
+    Tangled,
 }
 
 /// Kinds of axiom. One that is listed more often is drawn more often.
@@ -35,12 +44,17 @@ const SROIQ: &str = "InverseFunctionalObjectProperty ReflexiveObjectProperty Cha
     DLSafeRule Extreme";
 
 impl Profile {
+    /// Those that draw from all of a logic.
     pub const ALL: [Self; 4] = [Self::Alc, Self::Shi, Self::Alchoq, Self::Sroiq];
 
     /// The case with this seed. An odd seed gives one whose smallest models violate some weight.
     pub fn case(self, seed: u64) -> Case {
         let mut rng = Rng::with_seed(seed);
-        let mut attempts = std::iter::repeat_with(|| Generator::new(self, rng.fork()).case());
+        let mut attempts = std::iter::repeat_with(|| match self {
+            Self::Dense | Self::Denser => dense::case(rng.fork(), self == Self::Denser),
+            Self::Tangled => tangled::case(rng.fork()),
+            _ => Generator::new(self, rng.fork()).case(),
+        });
         let is_costly = |case: &Case| {
             Search::new(case, 2).is_ok_and(|search| search.cost.is_some_and(|it| !it.is_empty()))
         };
@@ -56,12 +70,12 @@ impl Profile {
             let is_chain = axiom.parts().iter().any(|part| part.head == "ObjectPropertyChain");
             !is_chain && self.kinds().contains(&&*axiom.head)
         };
-        self != Self::Sroiq && extra.iter().all(within)
+        !matches!(self, Self::Sroiq | Self::Denser) && extra.iter().all(within)
     }
 
     fn kinds(self) -> Vec<&'static str> {
         let lists: &[&str] = match self {
-            Self::Alc => &[ALC],
+            Self::Alc | Self::Dense | Self::Denser | Self::Tangled => &[ALC],
             Self::Shi => &[ALC, SHI],
             Self::Alchoq => &[ALC, ALCHOQ],
             Self::Sroiq => &[ALC, SHI, ALCHOQ, SROIQ],
@@ -313,9 +327,9 @@ impl Generator {
             });
         };
         let constructors = match self.profile {
-            Profile::Alc | Profile::Shi => 9,
-            Profile::Alchoq => 16,
             Profile::Sroiq => 17,
+            Profile::Alchoq => 16,
+            _ => 9,
         };
         let operands = |this: &mut Self| this.several(|it| Some(it.class(depth)));
         let restriction =
