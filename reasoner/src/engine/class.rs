@@ -26,7 +26,7 @@ impl Engine {
             Verdict::Open => match self.exceptional_element(concepts, None)? {
                 Element::Found(_) => Ok(true),
                 Element::Impossible => Ok(false),
-                Element::Unknown => self.is_possible(&element(concepts)),
+                Element::Unknown(barred) => self.is_possible(&element(concepts).barring(barred)),
             },
         }
     }
@@ -60,7 +60,9 @@ impl Engine {
                         self.confirmed(with, Vec::new(), classes).map(Some)
                     }
                     Element::Impossible => Ok(None),
-                    Element::Unknown => self.classes_of_element(with),
+                    Element::Unknown(barred) => {
+                        self.classes_of_element(&element(with).barring(barred))
+                    }
                 };
             }
         };
@@ -109,13 +111,11 @@ impl Engine {
                 Verdict::Open => match self.exceptional_element(with, Some(class))? {
                     Element::Found(classes) => open.retain(|other| classes.contains(other)),
                     Element::Impossible => known.push(class),
-                    Element::Unknown => {
+                    Element::Unknown(barred) => {
                         let inside = self.translator.exprs.atom(class);
                         let outside = self.translator.proxy(!inside);
-                        known.extend(
-                            (!self.is_possible(&element(&[with, &[outside]].concat()))?)
-                                .then_some(class),
-                        );
+                        let scenario = element(&[with, &[outside]].concat()).barring(barred);
+                        known.extend((!self.is_possible(&scenario)?).then_some(class));
                     }
                 },
             }

@@ -13,6 +13,9 @@ use crate::interrupt::checkpoint;
 use crate::rules::{Assertion, Concept, IndividualId, Role, Rules, Term, ValueId};
 use crate::translate::Scenario;
 
+/// To try to make one more atom false is worth this many flips of a trial.
+const FLIPS_PER_SHEDDING: usize = 2;
+
 impl Engine {
     /// Has these individuals decide on each class with a lazy definition, from now on.
     pub fn probe(&mut self, individuals: &[IndividualId]) {
@@ -118,12 +121,12 @@ impl Engine {
         })
     }
 
-    /// The named classes of an element that has these concepts, or `None` if there can be none.
+    /// The named classes of the [`element`] of a scenario, or `None` if there can be none.
     pub(super) fn classes_of_element(
         &mut self,
-        concepts: &[Concept],
+        scenario: &Scenario,
     ) -> Result<Option<Vec<Concept>>> {
-        self.given(&element(concepts), |engine, stage| {
+        self.given(scenario, |engine, stage| {
             let node = stage.node(Term::Variable(0)).expect("it is in the scenario");
             classes(&engine.graph, &engine.translator.rules, node).collect()
         })
@@ -153,27 +156,50 @@ impl Engine {
 
     /// Those of these atoms, all true in the present model, that are true in every preferred one.
     fn certain<T>(&mut self, candidates: Vec<(T, Atom)>) -> Result<Vec<T>> {
-        let (mut refuted, mut certain) = (FxHashSet::default(), Vec::new());
-        let mut broom = Broom::new(self);
-        for (item, atom) in candidates {
+        let is_open = |&atom: &Atom| !self.graph.program.is_forced_to(atom, true);
+        let mut open: Vec<Atom> = candidates.iter().map(|it| it.1).filter(is_open).rev().collect();
+        let (mut refuted, mut broom) = (FxHashSet::default(), Broom::new(self));
+        while let Some(atom) = open.pop() {
             checkpoint();
-            if !self.graph.program.is_forced_to(atom, true) {
-                if refuted.contains(&atom) {
-                    continue;
-                }
-                broom.sweep(self);
-                let falsified = |engine: &Self| {
-                    let program = &engine.graph.program;
-                    refuted.extend(program.flipped().filter(|&atom| !program.value(atom)));
-                };
-                if self.attempt(&[(atom, false)], falsified)?.is_some() {
-                    continue;
-                }
+            if refuted.contains(&atom) || self.graph.program.is_forced_to(atom, true) {
+                continue;
+            }
+            broom.sweep(self);
+            if !self.refute(atom, &open, &mut refuted)? {
                 self.graph.program.force(atom, true, Program::SETTLED);
             }
-            certain.push(item);
         }
-        Ok(certain)
+        let certain = candidates.into_iter().filter(|(_, atom)| !refuted.contains(atom));
+        Ok(certain.map(|(item, _)| item).collect())
+    }
+
+    /// Whether some preferred interpretation lacks an atom. All that it lacks is then `refuted`. If
+    /// it took much to find, it is made to lack as many of the `others` as it easily can.
+    fn refute(
+        &mut self,
+        atom: Atom,
+        others: &[Atom],
+        refuted: &mut FxHashSet<Atom>,
+    ) -> Result<bool> {
+        let mut read = |engine: &Self| {
+            let program = &engine.graph.program;
+            refuted.extend(program.flipped().chain([atom]).filter(|&it| !program.value(it)));
+        };
+        if self.is_closed() {
+            return Ok(self.attempt(&[(atom, false)], read)?.is_some());
+        }
+        self.restore()?;
+        self.graph.program.begin_trial(&[(atom, false)]);
+        let is_refuted = self.search()?;
+        if is_refuted {
+            read(self);
+            if self.graph.program.flipped().count() > FLIPS_PER_SHEDDING * others.len() {
+                others.iter().for_each(|&other| self.graph.program.shed(other));
+                self.search()?.then(|| read(self));
+            }
+        }
+        self.graph.end_trial();
+        Ok(is_refuted)
     }
 
     /// Those of the candidates, read from one model of the scenario, that are true in all its

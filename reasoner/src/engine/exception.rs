@@ -3,6 +3,8 @@
 //! No preferred interpretation pays for one more exception, so such an element must be one that is
 //! paid for already. Trying the individuals that pay, one at a time, keeps each search local.
 
+use rustc_hash::FxHashSet;
+
 use super::Engine;
 use super::consequence::classes;
 use super::graph::{Claim, Node, Place, Site};
@@ -15,8 +17,8 @@ pub(super) enum Element {
     /// There is one, with these named classes.
     Found(Vec<Concept>),
     Impossible,
-    /// It takes a search with a new element in the root graph.
-    Unknown,
+    /// It takes a search with a new element in the root graph, which has none of these escapes.
+    Unknown(Vec<Concept>),
 }
 
 /// How many of the present payers are tried before the cost is settled.
@@ -29,67 +31,72 @@ impl Engine {
         with: &[Concept],
         without: Option<Concept>,
     ) -> Result<Element> {
-        let claims = self.tree_claims(with, without);
-        let Some((core, is_local)) = self.witnesses.clash(&claims) else {
-            return Ok(Element::Unknown);
-        };
-        let (escapes, others) = self.split_exceptions(core.to_vec());
-        if escapes.is_empty() || !self.always_hold(&others, with, without) {
-            return Ok(Element::Unknown);
-        }
-        if self.clashes_despite_exceptions(claims, with, without)? {
+        // What clashes even with every exception granted needs no look at the payers.
+        if let Element::Impossible = self.grant_in_turn(with, without, false)? {
             return Ok(Element::Impossible);
         }
-        let mut tried = Vec::new();
-        for is_settled in [false, true] {
+        self.grant_in_turn(with, without, true)
+    }
+
+    /// Grants the exceptions that stand in the way of a tree, until none does or the clash is final.
+    ///
+    /// With `try_payers`, the element is first taken to be each name that may pay for them. If it is
+    /// none of these, and no unnamed element may pay, the exception is barred to the element itself.
+    fn grant_in_turn(
+        &mut self,
+        with: &[Concept],
+        without: Option<Concept>,
+        try_payers: bool,
+    ) -> Result<Element> {
+        let mut claims = self.tree_claims(with, without);
+        let (mut barred, mut tried) = (Vec::new(), FxHashSet::default());
+        while let Finding::Clashes(mut clashes) = self.ask(Site::default(), &claims)? {
+            let mut core = clashes.swap_remove(0);
+            core.retain(|claim| claim.barred(&self.translator.rules).is_none());
+            core.retain(|&claim| !self.always_hold(&[claim], with, without));
+            if core.is_empty() {
+                return Ok(Element::Impossible);
+            }
+            core.retain(|&claim| self.escape_of(claim).is_some());
+            let escapes: Vec<Concept> = core.iter().filter_map(|&it| self.escape_of(it)).collect();
+            if escapes.is_empty() {
+                break;
+            }
+            claims.extend(core.into_iter().map(|claim| Claim { holds: true, ..claim }));
+            if try_payers {
+                if let Some(classes) = self.try_payers(&escapes, &mut tried, with, without)? {
+                    return Ok(Element::Found(classes));
+                }
+                for escape in escapes.into_iter().filter(|&escape| !self.graph.is_shared(escape)) {
+                    claims.push(Claim { place: Place::Centre(escape), holds: false });
+                    barred.push(escape);
+                }
+            }
+        }
+        Ok(Element::Unknown(barred))
+    }
+
+    /// Tries each name that may pay for one of these escapes, unless it has been `tried`.
+    fn try_payers(
+        &mut self,
+        escapes: &[Concept],
+        tried: &mut FxHashSet<Node>,
+        with: &[Concept],
+        without: Option<Concept>,
+    ) -> Result<Option<Vec<Concept>>> {
+        for (is_settled, most) in [(false, FIRST_TRIES), (true, usize::MAX)] {
             if is_settled {
                 self.settle()?;
             }
-            let payers = self
-                .graph
-                .named_payers(&escapes, is_settled)
-                .filter(|payer| !tried.contains(payer));
-            let payers: Vec<Node> =
-                payers.take(if is_settled { usize::MAX } else { FIRST_TRIES }).collect();
-            for &payer in &payers {
+            let payers =
+                self.graph.named_payers(escapes, is_settled).filter(|&it| tried.insert(it));
+            for payer in payers.take(most).collect::<Vec<_>>() {
                 if let Some(classes) = self.try_as(payer, with, without)? {
-                    return Ok(Element::Found(classes));
+                    return Ok(Some(classes));
                 }
             }
-            tried = payers;
         }
-        // The list of payers is complete if the element itself is the exception, and must have a name.
-        let is_unpaid =
-            |&escape: &Concept| self.graph.named_payers(&[escape], true).next().is_none();
-        let is_complete = (is_local || escapes.iter().all(is_unpaid))
-            && !escapes.iter().any(|&escape| self.graph.is_shared(escape));
-        Ok(if is_complete { Element::Impossible } else { Element::Unknown })
-    }
-
-    /// Whether the claims clash even when every exception that stands in the way is granted.
-    fn clashes_despite_exceptions(
-        &mut self,
-        mut claims: Vec<Claim>,
-        with: &[Concept],
-        without: Option<Concept>,
-    ) -> Result<bool> {
-        loop {
-            let finding = self.ask(Site::default(), &claims)?;
-            let Finding::Clashes(mut clashes) = finding else { return Ok(false) };
-            let core = clashes.swap_remove(0);
-            if self.always_hold(&core, with, without) {
-                return Ok(true);
-            }
-            let granted = claims.len();
-            for claim in core {
-                if self.escape_of(claim).is_some() && !self.always_hold(&[claim], with, without) {
-                    claims.push(Claim { holds: true, ..claim });
-                }
-            }
-            if claims.len() == granted {
-                return Ok(false);
-            }
-        }
+        Ok(None)
     }
 
     /// The named classes of an individual, in a preferred interpretation where it is as described.
@@ -111,15 +118,8 @@ impl Engine {
         })
     }
 
-    /// The escapes that a clash takes to be false everywhere, and its other claims.
-    fn split_exceptions(&self, mut claims: Vec<Claim>) -> (Vec<Concept>, Vec<Claim>) {
-        let escapes = claims.iter().filter_map(|&claim| self.escape_of(claim)).collect();
-        claims.retain(|&claim| self.escape_of(claim).is_none());
-        (escapes, claims)
-    }
-
     fn escape_of(&self, claim: Claim) -> Option<Concept> {
-        let Place::Global(global) = claim.place else { return None };
+        let Claim { place: Place::Global(global), holds: false } = claim else { return None };
         if let Meaning::Excepted(escape) = self.translator.rules.meaning(global) {
             Some(escape)
         } else {

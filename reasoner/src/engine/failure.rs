@@ -111,12 +111,12 @@ impl Engine {
         Ok(failures)
     }
 
-    /// The weighted axioms that fail in no preferred interpretation, as far as settling shows, if a
-    /// new engine that takes them as strict is worth its making.
+    /// The weighted axioms that always hold (`true`) or fail as a whole, as far as settling shows.
+    /// `None` unless a new engine that takes them as strict, or leaves them out, is worth its making.
     ///
     /// It is for rules, since each way out of one stands in the way of saturation and of lemmas.
     /// With nominals it is for assertions too, since classes then depend on them.
-    pub fn firm_axioms(&mut self) -> Result<Option<FxHashSet<AxiomId>>> {
+    pub fn firm_axioms(&mut self) -> Result<Option<FxHashMap<AxiomId, bool>>> {
         let (has_nominals, size) =
             (!self.translator.rules.nominals.is_empty(), self.graph.program.size());
         let is_worthwhile =
@@ -126,14 +126,16 @@ impl Engine {
         }
         self.settle()?;
         let rules = &self.translator.rules;
-        let mut firm: FxHashSet<AxiomId> = rules.softs.iter().map(|soft| soft.id).collect();
-        firm.extend(self.escapes.keys());
-        for (instance, atom) in self.charges() {
-            if !self.graph.program.is_forced_to(atom, false) {
-                firm.remove(&instance.axiom);
+        let weighted = rules.softs.iter().map(|soft| soft.id).chain(self.escapes.keys().copied());
+        let mut firm: FxHashMap<AxiomId, bool> = weighted.map(|axiom| (axiom, true)).collect();
+        for (Instance { axiom, at }, atom) in self.charges() {
+            if at == At::Once && self.graph.program.is_forced_to(atom, true) {
+                firm.insert(axiom, false);
+            } else if !self.graph.program.is_forced_to(atom, false) {
+                firm.remove(&axiom);
             }
         }
-        let firm_rules = rules.softs.iter().filter(|soft| firm.contains(&soft.id)).count();
+        let firm_rules = rules.softs.iter().filter(|soft| firm.contains_key(&soft.id)).count();
         Ok((is_worthwhile(firm_rules) && !firm.is_empty()).then_some(firm))
     }
 

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::Engine;
 use super::graph::{Graph, Node};
 
-/// A graph of up to this size is copied at once. A larger one only if it turns out to grow.
+/// A graph of up to this size is copied at once, if something in it fails. Any other only if it turns out to grow.
 const SMALL: usize = 50_000;
 
 /// For use between the questions of a series, during which nothing is told. Only the atoms and
@@ -25,14 +25,15 @@ impl Broom {
 
     /// Comes before each question.
     pub fn sweep(&mut self, engine: &mut Engine) {
-        if engine.cost().is_zero() {
+        if engine.is_closed() {
             return;
         }
         let size = engine.graph.program.size();
-        let has_grown = size > self.size + self.size / 4 + 1000;
+        let has_grown = size
+            > self.size + self.size / 4 + if engine.cost().is_zero() { 10 * SMALL } else { 1000 };
         match &self.copy {
             Some(copy) if has_grown => (engine.graph, engine.costly) = copy.clone(),
-            None if has_grown || size <= SMALL => {
+            None if has_grown || size <= SMALL && !engine.cost().is_zero() => {
                 (self.size, self.copy) =
                     (size, Some((engine.graph.clone(), engine.costly.clone())));
             }

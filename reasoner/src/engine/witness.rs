@@ -20,11 +20,8 @@ pub(crate) struct NeedId(u32);
 enum Verdict {
     /// Not yet worked out once.
     Pending,
-    /// These claims cannot hold together. If `is_local`, no element but the centre has a part in that.
-    Clash {
-        core: Vec<Claim>,
-        is_local: bool,
-    },
+    /// These claims cannot hold together.
+    Clash(Vec<Claim>),
     Model(Summary),
 }
 
@@ -77,14 +74,6 @@ impl Witnesses {
         }
     }
 
-    /// The clash that was found among these sorted claims, and whether it is local to the centre.
-    pub fn clash(&self, claims: &[Claim]) -> Option<(&[Claim], bool)> {
-        match self.needs.get(claims)? {
-            Verdict::Clash { core, is_local } => Some((core, *is_local)),
-            _ => None,
-        }
-    }
-
     pub fn len(&self) -> usize {
         self.needs.len()
     }
@@ -106,7 +95,7 @@ impl Witnesses {
             };
             let summary = match verdict {
                 Verdict::Pending => return Ok(Finding::Fits(NeedId(index as u32))),
-                Verdict::Clash { core, .. } => return Ok(Finding::Clashes(vec![core.clone()])),
+                Verdict::Clash(core) => return Ok(Finding::Clashes(vec![core.clone()])),
                 Verdict::Model(summary) => summary,
             };
             let counted = graph.observed(site).iter();
@@ -186,8 +175,7 @@ impl Witnesses {
     ) -> Result<std::result::Result<Verdict, Vec<Claim>>> {
         loop {
             if let Run::Clash(premises) = graph.run(rules, solver)? {
-                let (core, is_local) = (graph.clashing_claims(premises), graph.is_alone());
-                return Ok(Ok(Verdict::Clash { core, is_local }));
+                return Ok(Ok(Verdict::Clash(graph.clashing_claims(premises))));
             }
             if !graph.has_unchecked(rules) {
                 return Ok(Ok(Verdict::Model(graph.summary(rules))));
@@ -229,7 +217,7 @@ impl Witnesses {
         stale: &mut Vec<NeedId>,
     ) {
         let open = self.open.get_mut(&need).expect("it is open");
-        let is_final = !open.leans || matches!(verdict, Verdict::Clash { .. });
+        let is_final = !open.leans || matches!(verdict, Verdict::Clash(_));
         if verdict != self.needs[need.0 as usize] {
             for (dependent, stub) in std::mem::take(&mut open.dependents) {
                 if let Some(graph) =
@@ -239,8 +227,8 @@ impl Witnesses {
                     stale.push(dependent);
                 }
             }
-            if let Verdict::Clash { core, .. } = &verdict {
-                lemma(core).into_iter().for_each(|lemma| rules.add_lemma(lemma));
+            if let Verdict::Clash(core) = &verdict {
+                lemma(rules, core).into_iter().for_each(|lemma| rules.add_lemma(lemma));
             }
             self.needs[need.0 as usize] = verdict;
         }
@@ -251,12 +239,14 @@ impl Witnesses {
 }
 
 /// A clash among the centre's own concepts is a rule for every later stub.
-fn lemma(core: &[Claim]) -> Option<Rule> {
+fn lemma(rules: &Rules, core: &[Claim]) -> Option<Rule> {
     let mut rule = Rule { body: Default::default(), head: Default::default() };
     for claim in core {
         match (claim.place, claim.holds) {
             (Place::Centre(concept), true) => rule.body.push(concept),
-            (Place::Centre(concept), false) => rule.head.push(concept),
+            (Place::Centre(concept), false) if claim.barred(rules).is_none() => {
+                rule.head.push(concept)
+            }
             _ => return None,
         }
     }

@@ -15,9 +15,10 @@ use crate::{Cost, Monitor, Settings, Warning, semantics};
 
 pub(crate) struct Knowledge {
     engine: Engine,
-    /// Until the next change: an engine that takes as strict what never fails, and its first size.
-    /// It has the same preferred interpretations. `Some(None)` if it is not worth its making.
-    firm: Option<Option<(Box<Engine>, Size)>>,
+    /// For questions about all classes or individuals, until the next change: an engine that takes
+    /// as strict what never fails and lacks what always does, with its first size. It has the same
+    /// preferred interpretations. `Some(None)` if it is not worth its making.
+    firm: Option<Option<(Size, Box<Engine>)>>,
     cache: Cache,
     /// By axiom: whether the engine has it.
     loaded: Vec<bool>,
@@ -88,40 +89,36 @@ impl Knowledge {
         Ok(())
     }
 
-    /// Gets ready for a question about all classes or individuals.
-    pub fn firm_up(&mut self, ontology: &Ontology, settings: &Settings) -> Result<()> {
-        if self.firm.is_some() || !self.engine.is_consistent()? {
-            return Ok(());
-        }
-        let Some(firm) = self.engine.firm_axioms()? else {
-            self.firm = Some(None);
-            return Ok(());
-        };
-        let strict_if_firm = |input: Input<'_>| input.price.filter(|_| !firm.contains(&input.id));
-        let inputs: Vec<_> =
-            ontology.inputs(settings).map(|it| Input { price: strict_if_firm(it), ..it }).collect();
-        let mut engine =
-            Engine::new(&inputs, names(ontology), &[], settings, &self.engine.monitor)?;
-        assert!(
-            engine.is_consistent()? && engine.cost() == self.engine.cost(),
-            "what is firm never fails"
-        );
-        let size = engine.size();
-        // Failures name individuals by their engine's numbers.
-        (self.firm, self.cache.failures) = (Some(Some((Box::new(engine), size))), None);
-        Ok(())
-    }
-
     pub fn inquiry<'a>(
         &'a mut self,
         ontology: &'a Ontology,
         settings: &'a Settings,
-    ) -> Inquiry<'a> {
+        is_bulk: bool,
+    ) -> Result<Inquiry<'a>> {
+        if is_bulk && self.firm.is_none() && self.engine.is_consistent()? {
+            self.firm =
+                Some(self.firm_engine(ontology, settings)?.map(|it| (it.size(), Box::new(it))));
+        }
         let engine = match &mut self.firm {
-            Some(Some((firm, _))) => firm,
+            Some(Some((_, firm))) if is_bulk => firm,
             _ => &mut self.engine,
         };
-        Inquiry { ontology, settings, engine, cache: &mut self.cache }
+        Ok(Inquiry { ontology, settings, engine, cache: &mut self.cache })
+    }
+
+    fn firm_engine(&mut self, ontology: &Ontology, settings: &Settings) -> Result<Option<Engine>> {
+        let Some(firm) = self.engine.firm_axioms()? else { return Ok(None) };
+        let left_out = &self.engine.translator.left_out;
+        let inputs = ontology.inputs(settings).filter_map(|input| match firm.get(&input.id) {
+            _ if left_out.contains_key(&input.id) => None,
+            Some(holds) => holds.then_some(Input { price: None, ..input }),
+            None => Some(input),
+        });
+        let inputs: Vec<Input<'_>> = inputs.collect();
+        let mut engine =
+            Engine::new(&inputs, names(ontology), &[], settings, &self.engine.monitor)?;
+        assert!(engine.is_consistent()?, "what is firm holds in a preferred interpretation");
+        Ok(Some(engine))
     }
 
     pub fn note_change(&mut self, axioms: &[AxiomId], names: &[Iri]) {
@@ -142,10 +139,10 @@ impl Knowledge {
         monitor: &Monitor,
     ) -> Option<Self> {
         self.engine.monitor = monitor.clone();
-        if let Some(Some((firm, natural))) = &mut self.firm {
+        if let Some(Some((natural, firm))) = &mut self.firm {
             firm.monitor = monitor.clone();
             if firm.size().has_outgrown(*natural) {
-                (self.firm, self.cache.failures) = (None, None);
+                self.firm = None;
             }
         }
         if self.natural_size.is_some_and(|natural| self.engine.size().has_outgrown(natural)) {

@@ -251,10 +251,7 @@ impl<'a> Reasoner<'a> {
         let warnings = knowledge.warnings(ontology, settings);
         let result = refusal(&warnings, settings).and_then(|()| {
             knowledge.solve(ontology, settings)?;
-            if self.is_bulk {
-                knowledge.firm_up(ontology, settings)?;
-            }
-            question(&mut knowledge.inquiry(ontology, settings))
+            question(&mut knowledge.inquiry(ontology, settings, self.is_bulk)?)
         });
         if matches!(result, Ok(_) | Err(Error::Inconsistent | Error::Unsupported(_))) {
             *kept = Some(knowledge);

@@ -12,11 +12,19 @@ pub(crate) struct Scenario {
     pub assertions: Vec<Assertion>,
     /// Whether keys and rules apply to the variables, as they do to named individuals.
     pub is_named: bool,
+    /// The escapes that the first variable does not have.
+    pub barred: Vec<Concept>,
+}
+
+impl Scenario {
+    pub fn barring(self, barred: Vec<Concept>) -> Self {
+        Self { barred, ..self }
+    }
 }
 
 impl From<Vec<Assertion>> for Scenario {
     fn from(assertions: Vec<Assertion>) -> Self {
-        Self { assertions, is_named: false }
+        Self { assertions, ..Self::default() }
     }
 }
 

@@ -76,6 +76,10 @@ impl Graph {
         for assertion in &scenario.assertions {
             self.assert_bound(rules, assertion, &stage.variables, &[stage.guard], &[]);
         }
+        for &escape in &scenario.barred {
+            let escapes = self.is(rules, stage.variables[0].1, escape);
+            self.program.add(&[stage.guard, escapes], &[]);
+        }
         stage
     }
 

@@ -20,7 +20,7 @@
 //! Both clauses get longer as more nodes are charged, so they are provisional.
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Fact, Graph, Kind, Node};
 use crate::engine::At;
@@ -39,8 +39,16 @@ pub(super) struct Charges {
     /// The accounts with an excepted clause that was made in the present trial.
     spent: Vec<Concept>,
     absorptions: FxHashMap<Node, Absorption>,
-    /// Once settled: the escapes that may be true somewhere in a preferred interpretation.
-    possible: Option<FxHashSet<Concept>>,
+    /// Once settled: who may pay for each escape in a preferred interpretation, if anyone may.
+    possible: Option<FxHashMap<Concept, Payers>>,
+}
+
+#[derive(Clone)]
+enum Payers {
+    /// Only these names.
+    Named(Vec<Holder>),
+    /// An unnamed element, and so perhaps anyone.
+    Anyone,
 }
 
 #[derive(Clone)]
@@ -85,15 +93,26 @@ impl Graph {
         let price = |soft: SoftId| rules.softs[soft.0 as usize].price;
         match rules.meaning(concept) {
             Meaning::Switch(soft) => self.program.charge(atom, price(soft)),
-            Meaning::Escape(soft, _) => {
+            Meaning::Escape(..) => {
                 let paid = if self.has_name(rules, node) { atom } else { self.new_atom() };
-                self.program.charge(paid, price(soft));
+                self.charge(rules, concept, paid);
                 self.account(concept).holders.push(Holder { node, escape: atom, paid });
             }
             Meaning::Excepted(escape) if self.is_never_excepted(escape) => {
                 self.program.force(atom, false, Program::SETTLED);
             }
             _ => {}
+        }
+    }
+
+    /// Prices a new atom by which an escape is paid for.
+    fn charge(&mut self, rules: &Rules, escape: Concept, paid: Atom) {
+        let Meaning::Escape(soft, _) = rules.meaning(escape) else {
+            unreachable!("it is an escape")
+        };
+        self.program.charge(paid, rules.softs[soft.0 as usize].price);
+        if !self.admits_new_payers(escape) {
+            self.program.force(paid, false, Program::SETTLED);
         }
     }
 
@@ -140,14 +159,11 @@ impl Graph {
             self.root_mut().map(|root| std::mem::take(&mut root.charges.stale)).unwrap_or_default();
         for &escape in &stale {
             let mut account = std::mem::take(&mut self.charges().accounts[&escape]);
-            let Meaning::Escape(soft, _) = rules.meaning(escape) else {
-                unreachable!("accounts are for escapes")
-            };
             for share in &mut account.shares {
                 if share.holder.is_none() && share.head.is_empty() {
                     share.head.push(*account.elsewhere.get_or_insert_with(|| {
                         let paid = self.new_atom();
-                        self.program.charge(paid, rules.softs[soft.0 as usize].price);
+                        self.charge(rules, escape, paid);
                         paid
                     }));
                 }
@@ -245,17 +261,16 @@ impl Graph {
             return Ok(());
         }
         self.program.settle(solver)?;
-        let accounts = self.accounts();
-        let is_payable = |account: &Account| {
-            let mut paid =
-                account.holders.iter().map(|holder| holder.paid).chain(account.elsewhere);
-            paid.any(|atom| !self.program.is_forced_to(atom, false))
+        let is_payable = |atom| !self.program.is_forced_to(atom, false);
+        let payers = |(&escape, account): (&Concept, &Account)| {
+            let named: Vec<Holder> =
+                account.holders.iter().copied().filter(|it| is_payable(it.paid)).collect();
+            match self.unnamed_payments(escape).into_iter().any(is_payable) {
+                true => Some((escape, Payers::Anyone)),
+                false => (!named.is_empty()).then_some((escape, Payers::Named(named))),
+            }
         };
-        let possible = accounts
-            .iter()
-            .filter(|(_, account)| is_payable(account))
-            .map(|(&escape, _)| escape)
-            .collect();
+        let possible = self.accounts().iter().filter_map(payers).collect();
         self.charges().possible = Some(possible);
         for global in (0..rules.concept_count() as u32).map(Concept) {
             if matches!(rules.meaning(global), Meaning::Excepted(escape) if self.is_never_excepted(escape))
@@ -307,20 +322,23 @@ impl Graph {
 
     pub fn is_shared(&self, escape: Concept) -> bool {
         let is_payable = |atom| !self.program.is_forced_to(atom, false);
-        !self.is_never_excepted(escape) && self.unnamed_payments(escape).into_iter().any(is_payable)
+        self.admits_new_payers(escape) && self.unnamed_payments(escape).into_iter().any(is_payable)
     }
 
     /// The individuals that pay for one of these escapes: now, or else `perhaps`.
     pub fn named_payers(&self, escapes: &[Concept], perhaps: bool) -> impl Iterator<Item = Node> {
-        let accounts = escapes
-            .iter()
-            .filter(|&&escape| !self.is_never_excepted(escape))
-            .filter_map(|escape| self.accounts().get(escape));
+        let holders =
+            |&escape: &Concept| match self.possible().map(|possible| possible.get(&escape)) {
+                Some(None) => &[],
+                Some(Some(Payers::Named(holders))) => &holders[..],
+                _ => self.accounts().get(&escape).map_or(&[][..], |account| &account.holders),
+            };
         let pays = move |atom| {
             if perhaps { !self.program.is_forced_to(atom, false) } else { self.program.value(atom) }
         };
-        let holders = accounts.flat_map(|account| &account.holders);
-        holders
+        escapes
+            .iter()
+            .flat_map(holders)
             .filter(move |holder| holder.paid == holder.escape && pays(holder.paid))
             .map(|holder| holder.node)
     }
@@ -348,8 +366,16 @@ impl Graph {
     }
 
     fn is_never_excepted(&self, escape: Concept) -> bool {
-        let possible = self.as_root().and_then(|root| root.charges.possible.as_ref());
-        possible.is_some_and(|possible| !possible.contains(&escape))
+        self.possible().is_some_and(|possible| !possible.contains_key(&escape))
+    }
+
+    /// Settling accounts for the whole cost. So a new payer can only stand in for an unnamed one.
+    fn admits_new_payers(&self, escape: Concept) -> bool {
+        self.possible().is_none_or(|possible| matches!(possible.get(&escape), Some(Payers::Anyone)))
+    }
+
+    fn possible(&self) -> Option<&FxHashMap<Concept, Payers>> {
+        self.as_root()?.charges.possible.as_ref()
     }
 
     /// The account of an escape, which is taken to be changed.

@@ -106,7 +106,7 @@ impl Graph {
         is_leaf.then_some(Site { centre: Some(stub), parent })
     }
 
-    /// The distinct neighbours along `role` that are in `filler`.
+    /// The distinct neighbours along `role` that exist and are in `filler`.
     pub(super) fn witnesses(
         &self,
         rules: &Rules,
@@ -115,7 +115,8 @@ impl Graph {
         filler: Concept,
     ) -> impl Iterator<Item = Node> {
         let neighbours = self.links(node).filter(move |link| link.role == role).map(|link| link.to);
-        neighbours.filter(move |&other| self.has(rules, other, filler) && self.is_sink(other))
+        let fits = move |other| [filler, Concept::TOP].iter().all(|&it| self.has(rules, other, it));
+        neighbours.filter(move |&other| fits(other) && self.is_sink(other))
     }
 
     fn alert(&mut self, node: Node) {

@@ -117,7 +117,8 @@ impl Graph {
         let mut head: Vec<Atom> = nodes.into_iter().map(|it| self.same(rules, stub, it)).collect();
         let (costly, fresh) = (self.intern(Fact::Costly(stub)).0, self.new_atom());
         head.push(fresh);
-        self.program.shun(fresh, Some(Stigma::Strong));
+        let stigma = if self.recurrence(stub) > 1 { Stigma::Strong } else { Stigma::Mild };
+        self.program.shun(fresh, Some(stigma));
         self.program.add(&[costly], &head);
         self.growth().fresh.insert(stub, fresh);
         true

@@ -26,6 +26,14 @@ pub(crate) struct Claim {
     pub holds: bool,
 }
 
+impl Claim {
+    /// The escape that it denies to the centre, if it does.
+    pub fn barred(self, rules: &Rules) -> Option<Concept> {
+        let Self { place: Place::Centre(concept), holds: false } = self else { return None };
+        matches!(rules.meaning(concept), Meaning::Escape(..)).then_some(concept)
+    }
+}
+
 /// The nodes that [`Place`]s refer to. A class that is being tested has neither.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Site {
@@ -69,6 +77,8 @@ pub(super) struct Context {
     assumed: Vec<Claim>,
     /// The permissions that are granted. All others are assumed false.
     granted: Vec<Concept>,
+    /// The escapes that are claimed false at the centre, whatever is granted to others.
+    barred: Vec<Concept>,
     /// The contacts of the stubs' subtrees.
     inherited: Vec<(IndividualId, Role)>,
 }
@@ -81,7 +91,9 @@ impl Graph {
             _ => None,
         };
         let granted = claims.iter().filter_map(grant).collect();
-        let mut graph = Self::new(Scope::Context(Context { granted, ..Context::default() }));
+        let barred = claims.iter().filter_map(|claim| claim.barred(rules)).collect();
+        let mut graph =
+            Self::new(Scope::Context(Context { granted, barred, ..Context::default() }));
         let has_parent = claims.iter().any(|claim| matches!(claim.place, Place::Edge(_)));
         let centre = Some(graph.add_node(Kind::Element { named: false }));
         let site = Site { centre, parent: has_parent.then(|| graph.add_node(Kind::Parent)) };
@@ -100,11 +112,6 @@ impl Graph {
     /// The assumed claims behind a clash.
     pub fn clashing_claims(&mut self, premises: Premises) -> Vec<Claim> {
         claims_in(&self.context().assumed, premises)
-    }
-
-    /// Whether the centre is the only element so far.
-    pub fn is_alone(&self) -> bool {
-        self.all_nodes().filter(|&node| !self.kind(node).is_data()).count() == 1
     }
 
     /// Sums up the present model around the centre.
@@ -352,6 +359,15 @@ impl Graph {
             self.assume(atom, Claim { place: Place::Global(concept), holds: false });
         }
         atom
+    }
+
+    /// Around a centre, all elements share one atom for an escape, unless it is barred at the centre.
+    pub(super) fn escape(&mut self, node: Node, escape: Concept, excepted: Concept) -> Atom {
+        let context = self.context();
+        match context.site.centre == Some(node) && context.barred.contains(&escape) {
+            true => self.intern(Fact::Is(node, escape)).0,
+            false => self.permission(excepted),
+        }
     }
 
     /// A centre that has become its parent or an individual is turned down outside, by its demands.

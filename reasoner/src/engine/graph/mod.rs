@@ -274,7 +274,7 @@ impl Graph {
                 rules.ranges[range as usize].contains(&rules.values[value.0 as usize]),
             ),
             (_, Kind::Literal(_)) => Atom::TRUE,
-            (Meaning::Escape(_, excepted), _) if in_context => self.permission(excepted),
+            (Meaning::Escape(_, excepted), _) if in_context => self.escape(node, concept, excepted),
             _ if meaning.is_permission() && in_context => self.permission(concept),
             (Meaning::Crowded, _) => Atom::TRUE,
             _ => {

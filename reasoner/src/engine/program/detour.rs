@@ -21,6 +21,8 @@ struct Detour<'a> {
     decided: FxHashMap<Atom, bool>,
     flips: Vec<Atom>,
     looks: usize,
+    /// It makes no atom true.
+    only_sheds: bool,
     /// Some way was not followed to its end, so a failure proves nothing.
     is_incomplete: bool,
 }
@@ -36,21 +38,9 @@ impl Program {
             None if self.is_cost_a_bound() => (&self.cost, false),
             None => return false,
         };
-        let mut detour = Detour {
-            program: self,
-            ceiling,
-            decided: FxHashMap::default(),
-            flips: Vec::new(),
-            looks: 0,
-            is_incomplete: !can_refute,
-        };
+        let mut detour = Detour { is_incomplete: !can_refute, ..Detour::new(self, ceiling) };
         if detour.mend([&self.conflicts[..], &self.strained].concat()) {
-            let flips: Vec<_> = detour.flips.iter().map(|&it| (it, detour.value(it))).collect();
-            for (atom, value) in flips {
-                if self.value(atom) != value {
-                    self.assign(atom, value, NONE);
-                }
-            }
+            self.flip_all(detour.flips);
             self.conflicts.clear();
             self.loosened.clear();
             self.strained.clear();
@@ -61,9 +51,45 @@ impl Program {
         }
         true
     }
+
+    /// Makes an atom of an optimal model false, if that takes no more than making others false.
+    pub fn shed(&mut self, atom: Atom) {
+        if !self.value(atom) || self.state(atom).forced || self.cheaper_value(atom).is_some() {
+            return;
+        }
+        let mut detour = Detour { only_sheds: true, ..Detour::new(self, &self.cost) };
+        if detour.flip_and_mend(atom, &[]) {
+            self.flip_all(detour.flips);
+        }
+    }
+
+    fn flip_all(&mut self, atoms: Vec<Atom>) {
+        let flips: Vec<_> = atoms.into_iter().map(|atom| (atom, !self.value(atom))).collect();
+        for (atom, value) in flips {
+            if self.value(atom) != value {
+                self.assign(atom, value, NONE);
+            }
+        }
+    }
 }
 
-impl Detour<'_> {
+impl<'a> Detour<'a> {
+    fn new(program: &'a Program, ceiling: &'a Cost) -> Self {
+        let (decided, flips) = Default::default();
+        Self { program, ceiling, decided, flips, looks: 0, only_sheds: false, is_incomplete: false }
+    }
+
+    fn flip_and_mend(&mut self, atom: Atom, troubles: &[ClauseId]) -> bool {
+        self.decided.insert(atom, !self.value(atom));
+        self.flips.push(atom);
+        let touched = self.program.clauses_with(atom).take(MOST_LOOKS + 1);
+        let is_mended = self.mend(troubles.iter().copied().chain(touched).collect());
+        if !is_mended {
+            self.flips.pop();
+        }
+        is_mended
+    }
+
     /// Flips atoms until these clauses, and all that the flips touch, are as they must be.
     fn mend(&mut self, mut troubles: Vec<ClauseId>) -> bool {
         self.looks += troubles.len();
@@ -86,13 +112,8 @@ impl Detour<'_> {
                 self.is_incomplete = true;
             } else if program.cheaper_value(atom) == Some(value) {
                 self.is_incomplete = self.is_incomplete || self.is_in_region(atom);
-            } else {
-                self.decided.insert(atom, !value);
-                self.flips.push(atom);
-                if self.mend(troubles.iter().copied().chain(program.clauses_with(atom)).collect()) {
-                    return true;
-                }
-                self.flips.pop();
+            } else if (value || !self.only_sheds) && self.flip_and_mend(atom, &troubles) {
+                return true;
             }
             self.decided.insert(atom, value);
         }

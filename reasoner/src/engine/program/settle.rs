@@ -12,7 +12,7 @@ impl Program {
     /// The premise "the model is a cheapest one".
     pub const SETTLED: Premises = 1;
 
-    /// Forces each atom that has its cheaper value in every cheapest model, and what follows from
+    /// Forces each costly atom that has the same value in every cheapest model, and what follows from
     /// that and from the tolled clauses being tight. The model must be optimal.
     ///
     /// The tolls and the dear atoms of the regions account for the whole cost. So no other atom is
@@ -21,25 +21,28 @@ impl Program {
         if self.settled {
             return Ok(());
         }
-        let (mut dear, mut cheap) = (Vec::new(), Vec::new());
-        for atom in (0..self.atoms.len() as u32).map(Atom) {
-            match self.cheaper_value(atom).filter(|_| !self.state(atom).forced) {
-                Some(value) if value == self.value(atom) => cheap.push(atom),
-                Some(_) => dear.push(atom),
-                None => {}
-            }
-        }
-        let (mut seen, mut payable) = (FxHashSet::default(), FxHashSet::default());
-        for atom in dear {
-            if !seen.contains(&atom) {
+        let atoms = (0..self.atoms.len() as u32).map(Atom);
+        let costly: Vec<(Atom, bool)> = atoms
+            .filter(|&atom| !self.state(atom).forced)
+            .filter_map(|atom| Some((atom, self.cheaper_value(atom)? != self.value(atom))))
+            .collect();
+        let (mut seen, mut varying) = (FxHashSet::default(), FxHashSet::default());
+        for &(atom, is_dear) in &costly {
+            if is_dear && !seen.contains(&atom) {
                 checkpoint();
                 let region = self.region_around(atom);
                 seen.extend(region.atoms.iter().copied());
-                payable.extend(self.payable(&region, solver)?);
+                varying.extend(self.varying(&region, solver)?);
             }
         }
-        for atom in cheap.into_iter().filter(|atom| !payable.contains(atom)) {
-            self.force(atom, self.value(atom), Self::SETTLED);
+        for (atom, _) in costly.into_iter().filter(|(atom, _)| !varying.contains(atom)) {
+            // A weaker clause may offer another head in its place.
+            let is_provisional = |clause| self.clause(clause).provisional;
+            if !(self.value(atom)
+                && self.clauses_from(self.state(atom).in_heads).any(is_provisional))
+            {
+                self.force(atom, self.value(atom), Self::SETTLED);
+            }
         }
         self.settled = true;
         self.tighten();
@@ -87,15 +90,13 @@ impl Program {
         }
     }
 
-    /// The atoms of a region that have their cheaper value, but not in another cheapest model of it.
-    fn payable(&self, region: &Region, solver: &mut Solver) -> Result<Vec<Atom>> {
+    /// The costly atoms of a region that have another value in another cheapest model of it.
+    fn varying(&self, region: &Region, solver: &mut Solver) -> Result<Vec<Atom>> {
         let mut problem = self.plain_problem(region);
         let costs = std::mem::take(&mut problem.costs);
         let value = |index: usize| self.value(region.atoms[index]);
-        let is_cheap =
-            |(index, cost): &(usize, Amount)| cost.cheaper_value() == Some(value(*index));
-        let mut wished: Vec<bool> = costs.iter().map(is_cheap).collect();
-        let mut payable = Vec::new();
+        let mut wished = vec![true; costs.len()];
+        let mut varying = Vec::new();
         while wished.contains(&true) {
             problem.costs.clone_from(&costs);
             for ((index, cost), _) in problem.costs.iter_mut().zip(&wished).filter(|it| *it.1) {
@@ -109,16 +110,16 @@ impl Program {
                 // The region has been loosened, and says less than is known of it.
                 return Ok(region.atoms.iter().copied().collect());
             }
-            let found = payable.len();
+            let found = varying.len();
             for (&(index, _), wished) in costs.iter().zip(&mut wished) {
                 if model[index] != value(index) && std::mem::take(wished) {
-                    payable.push(region.atoms[index]);
+                    varying.push(region.atoms[index]);
                 }
             }
-            if payable.len() == found {
+            if varying.len() == found {
                 break;
             }
         }
-        Ok(payable)
+        Ok(varying)
     }
 }

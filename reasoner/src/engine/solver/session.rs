@@ -1,20 +1,23 @@
 //! A search by clingo that keeps what it has learned while its problem grows.
 
 use std::cell::LazyCell;
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
 use super::branch::Branching;
 use super::clingo::{Control, Term};
 use super::presolve::Presolved;
-use super::{Amount, Literal, Outcome, Problem, literal};
+use super::{Amount, Literal, Outcome, Problem, index, literal};
 use crate::error::Result;
 
 /// The conflicts and the branches of the first turns.
 const FIRST_TURNS: (u64, u64) = (1000, 50);
 /// With this many different weights, cores split into ever smaller ones, and take far longer.
 const MANY_WEIGHTS: usize = 12;
-const FIRST_TURNS_WITH_MANY_WEIGHTS: (u64, u64) = (100, 100);
+const FIRST_TURNS_WITH_MANY_WEIGHTS: (u64, u64) = (500, 50);
+/// What a search within a known bound may take.
+const QUICK_CONFLICTS: u64 = 1000;
 
 #[derive(Default)]
 pub(crate) struct Session {
@@ -33,7 +36,7 @@ impl Session {
     /// for sure which a problem has, so the two take turns that grow.
     pub fn optimum(&mut self, problem: &Problem, bound: Option<&[bool]>) -> Result<Outcome> {
         if problem.costs.is_empty() {
-            let outcome = self.search(problem, &problem.assumptions, None)?;
+            let outcome = self.search(problem, &problem.assumptions, None, None)?;
             return Ok(outcome.expect("there is no limit"));
         }
         let weights: FxHashSet<&Amount> = problem.costs.iter().map(|(_, cost)| cost).collect();
@@ -50,7 +53,7 @@ impl Session {
         loop {
             if (branching.is_some() || !has_many)
                 && let Some(outcome) =
-                    self.search(problem, &problem.assumptions, Some(conflicts))?
+                    self.search(problem, &problem.assumptions, Some(conflicts), None)?
             {
                 return Ok(outcome);
             }
@@ -70,14 +73,25 @@ impl Session {
         }
     }
 
-    /// A model whose costly variables have these values, if one is soon found.
+    /// A model that costs no more than these values, if one is soon found. Best if it pays the same.
     fn as_cheap_as(&mut self, problem: &Problem, values: &[bool]) -> Result<Option<Vec<bool>>> {
-        let mut assumptions = problem.assumptions.clone();
-        assumptions.extend(problem.costs.iter().map(|&(at, _)| literal(at, values[at])));
-        Ok(match self.search(problem, &assumptions, Some(FIRST_TURNS.0))? {
-            Some(Outcome::Model(model)) => Some(model),
-            _ => None,
-        })
+        let mut same = problem.assumptions.clone();
+        same.extend(problem.costs.iter().map(|&(at, _)| literal(at, values[at])));
+        let mut sums = BTreeMap::<i32, i64>::new();
+        for Term { literal, priority, weight } in terms(problem).unwrap_or_default() {
+            let is_paid = values[index(literal)] == (literal > 0);
+            *sums.entry(priority).or_default() += if is_paid { weight.into() } else { 0 };
+        }
+        let budget: Vec<i64> = sums.into_values().rev().collect();
+        for assumptions in [&same, &problem.assumptions] {
+            if let Some(Outcome::Model(model)) =
+                self.search(problem, assumptions, Some(QUICK_CONFLICTS), Some(&budget))?
+                && problem.cost(&model).minus(&problem.cost(values)).sign().is_le()
+            {
+                return Ok(Some(model));
+            }
+        }
+        Ok(None)
     }
 
     /// `None` if it takes more than so many conflicts, or clingo cannot take the costs.
@@ -86,6 +100,7 @@ impl Session {
         problem: &Problem,
         assumptions: &[Literal],
         conflicts: Option<u64>,
+        budget: Option<&[i64]>,
     ) -> Result<Option<Outcome>> {
         let Some(terms) = terms(problem) else { return Ok(None) };
         if !terms.starts_with(&self.terms) || !problem.shunned.starts_with(&self.shunned) {
@@ -100,7 +115,7 @@ impl Session {
         (self.clauses..problem.clauses().len()).for_each(|at| control.add(problem.clause(at)));
         (self.clauses, self.shunned) = (problem.clauses().len(), problem.shunned.clone());
         self.terms = terms;
-        control.solve(assumptions, conflicts)
+        control.solve(assumptions, conflicts, budget)
     }
 }
 

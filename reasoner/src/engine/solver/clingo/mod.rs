@@ -36,6 +36,7 @@ pub(super) struct Control {
     atoms: Vec<u32>,
     inbox: Inbox,
     has_costs: bool,
+    has_budget: bool,
     /// The most conflicts that one search may take.
     conflicts: Option<u64>,
 }
@@ -67,7 +68,14 @@ impl Control {
         let raw = NonNull::new(raw).ok_or_else(|| Error::Solver("no control was made".into()))?;
         drop(alone);
         let (atoms, inbox) = (Vec::new(), Inbox::new());
-        let this = Self { raw: Handle(raw), atoms, inbox, has_costs: false, conflicts: None };
+        let this = Self {
+            raw: Handle(raw),
+            atoms,
+            inbox,
+            has_costs: false,
+            has_budget: false,
+            conflicts: None,
+        };
         // SAFETY: the control is live, and `drop` frees it before the fields go.
         unsafe { this.inbox.attach(this.raw) }.map(|()| this)
     }
@@ -129,19 +137,31 @@ impl Control {
 
     /// A cheapest model under the assumptions, or some of them that clash. `None` if that takes
     /// more than so many conflicts.
+    ///
+    /// A `budget` has a sum for each priority from the highest. Any model within it will then do.
     pub fn solve(
         &mut self,
         assumptions: &[Literal],
         conflicts: Option<u64>,
+        budget: Option<&[i64]>,
     ) -> Result<Option<Outcome>> {
         if std::mem::replace(&mut self.conflicts, conflicts) != conflicts {
-            let limit = conflicts.map_or("umax".into(), |most| most.to_string());
-            self.configure(c"solve.solve_limit", &CString::new(limit).expect("it has no NUL"))?;
+            self.configure(
+                c"solve.solve_limit",
+                conflicts.map_or("umax".into(), |it| it.to_string()),
+            )?;
+        }
+        if std::mem::replace(&mut self.has_budget, budget.is_some()) || budget.is_some() {
+            let within =
+                |sums: &[i64]| sums.iter().fold("enum".into(), |all, sum| format!("{all},{sum}"));
+            self.configure(c"solve.opt_mode", budget.map_or("opt".into(), within))?;
+            self.configure(c"solve.models", if budget.is_some() { "1" } else { "-1" }.into())?;
         }
         watch::interruptible(self.raw, || self.search(assumptions))
     }
 
-    fn configure(&mut self, option: &CStr, value: &CStr) -> Result<()> {
+    fn configure(&mut self, option: &CStr, value: String) -> Result<()> {
+        let value = CString::new(value).expect("it has no NUL");
         let (mut all, mut key) = (null_mut(), 0);
         // SAFETY: the control is live and not solving, and owns its configuration.
         unsafe {
@@ -186,7 +206,7 @@ impl Control {
         let is_exhausted = status & sys::clingo_solve_result_e_clingo_solve_result_exhausted != 0;
         let is_cut_short = self.conflicts.is_some() && !is_exhausted;
         Ok(match best.values {
-            Some(_) if is_cut_short && self.has_costs => None,
+            Some(_) if is_cut_short && self.has_costs && !self.has_budget => None,
             Some(values) => Some(Outcome::Model(values)),
             None if is_cut_short => None,
             None => {
