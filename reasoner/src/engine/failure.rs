@@ -12,9 +12,6 @@ use crate::error::Result;
 use crate::ontology::AxiomId;
 use crate::rules::{Concept, IndividualId, Meaning};
 
-/// One rule that turns strict is worth grounding a program of this size again.
-const SIZE_PER_FIRM_RULE: usize = 100_000;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum At {
     /// The axiom is charged once.
@@ -111,34 +108,6 @@ impl Engine {
         Ok(failures)
     }
 
-    /// The weighted axioms that always hold (`true`) or fail as a whole, as far as settling shows.
-    /// `None` unless a new engine that takes them as strict, or leaves them out, is worth its making.
-    ///
-    /// It is for rules, since each way out of one stands in the way of saturation and of lemmas.
-    /// With nominals it is for assertions too, since classes then depend on them.
-    pub fn firm_axioms(&mut self) -> Result<Option<FxHashMap<AxiomId, bool>>> {
-        let (has_nominals, size) =
-            (!self.translator.rules.nominals.is_empty(), self.graph.program.size());
-        let is_worthwhile =
-            |firm_rules: usize| has_nominals || firm_rules * SIZE_PER_FIRM_RULE > size;
-        if self.cost().is_zero() || !is_worthwhile(self.translator.rules.softs.len()) {
-            return Ok(None);
-        }
-        self.settle()?;
-        let rules = &self.translator.rules;
-        let weighted = rules.softs.iter().map(|soft| soft.id).chain(self.escapes.keys().copied());
-        let mut firm: FxHashMap<AxiomId, bool> = weighted.map(|axiom| (axiom, true)).collect();
-        for (Instance { axiom, at }, atom) in self.charges() {
-            if at == At::Once && self.graph.program.is_forced_to(atom, true) {
-                firm.insert(axiom, false);
-            } else if !self.graph.program.is_forced_to(atom, false) {
-                firm.remove(&axiom);
-            }
-        }
-        let firm_rules = rules.softs.iter().filter(|soft| firm.contains_key(&soft.id)).count();
-        Ok((is_worthwhile(firm_rules) && !firm.is_empty()).then_some(firm))
-    }
-
     /// What fails in a preferred interpretation in which something of each group fails.
     pub fn failing_with(
         &mut self,
@@ -194,7 +163,7 @@ impl Engine {
     }
 
     /// Every priced atom, with what it pays for.
-    fn charges(&self) -> Vec<(Instance, Atom)> {
+    pub(super) fn charges(&self) -> Vec<(Instance, Atom)> {
         let assertions =
             self.escapes.iter().map(|(&axiom, &atom)| (Instance { axiom, at: At::Once }, atom));
         let general = self.graph.payments(&self.translator.rules).into_iter();
@@ -205,7 +174,7 @@ impl Engine {
         charges
     }
 
-    fn axiom_of(&self, concept: Concept) -> AxiomId {
+    pub(super) fn axiom_of(&self, concept: Concept) -> AxiomId {
         let rules = &self.translator.rules;
         let (Meaning::Escape(soft, _) | Meaning::Switch(soft)) = rules.meaning(concept) else {
             unreachable!("only escapes and switches are paid for");

@@ -10,12 +10,14 @@ mod class;
 mod consequence;
 mod exception;
 mod failure;
+mod firm;
 pub(crate) mod graph;
 mod horn;
 mod minimal;
 pub(crate) mod program;
 mod solver;
 mod tidy;
+mod wager;
 mod witness;
 
 use std::collections::BTreeSet;
@@ -36,6 +38,7 @@ use crate::translate::{Input, Scenario, Translator};
 use crate::{Cost, Monitor, Settings};
 
 pub(crate) use failure::{At, Failure, Instance};
+pub(crate) use firm::Fate;
 
 pub(crate) struct Engine {
     pub translator: Translator,
@@ -48,6 +51,7 @@ pub(crate) struct Engine {
     costly: BTreeSet<Node>,
     /// The escape of each weighted assertion.
     escapes: FxHashMap<AxiomId, Atom>,
+    losses: wager::Losses,
     is_consistent: bool,
     /// Under circumscription, what makes a model a preferred one.
     closure: Option<Box<Closure>>,
@@ -93,6 +97,7 @@ impl Engine {
             solver: Solver::new(settings),
             costly: BTreeSet::new(),
             escapes: FxHashMap::default(),
+            losses: wager::Losses::default(),
             is_consistent: true,
             closure: None,
         };
@@ -104,6 +109,9 @@ impl Engine {
             engine.tell(input);
         }
         engine.graph.adopt_individuals(&mut engine.translator.rules);
+        for hosting in &engine.translator.hosts {
+            engine.graph.assert(&engine.translator.rules, hosting, &[], &[]);
+        }
         engine.graph.populate(&engine.translator.rules);
         Ok(engine)
     }
@@ -149,7 +157,7 @@ impl Engine {
 
     /// Whether some interpretation costs no more than this. If none does, the engine is spent.
     pub fn has_model_within(&mut self, ceiling: &Cost) -> Result<bool> {
-        self.graph.program.limit_cost(ceiling.clone());
+        self.graph.program.limit_cost(Some(ceiling.clone()));
         self.is_consistent()
     }
 
@@ -231,7 +239,13 @@ impl Engine {
                 while let Some(site) = self.graph.next_stub(&mut self.translator.rules)? {
                     self.check_stub(site)?;
                 }
-            } else if self.graph.cover(rules, &mut self.solver, &mut self.costly)? {
+            } else if self.wager()?
+                || self.graph.cover(
+                    &mut self.translator.rules,
+                    &mut self.solver,
+                    &mut self.costly,
+                )?
+            {
                 return Ok(true);
             }
         }

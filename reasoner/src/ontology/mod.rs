@@ -186,6 +186,7 @@ impl Ontology {
             axiom,
             price: weighing.price(axiom, settings).expect("checked when it was told"),
             only_at: None,
+            most_exceptions: None,
         })
     }
 

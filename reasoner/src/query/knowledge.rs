@@ -6,7 +6,7 @@ use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::NamedIndividual;
 
 use super::{Inquiry, Realization, Taxonomy};
-use crate::engine::{Engine, Failure, Size};
+use crate::engine::{Engine, Failure, Fate, Size};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{EntityKind, Individual, Iri, ObjectPropertyExpression};
@@ -15,9 +15,8 @@ use crate::{Cost, Monitor, Settings, Warning, semantics};
 
 pub(crate) struct Knowledge {
     engine: Engine,
-    /// For questions about all classes or individuals, until the next change: an engine that takes
-    /// as strict what never fails and lacks what always does, with its first size. It has the same
-    /// preferred interpretations. `Some(None)` if it is not worth its making.
+    /// Until the next change: an engine that knows the [`Fate`] of the axioms, with its first size.
+    /// `Some(None)` if it is not worth its making.
     firm: Option<Option<(Size, Box<Engine>)>>,
     cache: Cache,
     /// By axiom: whether the engine has it.
@@ -30,6 +29,17 @@ pub(crate) struct Knowledge {
     /// The settings without `tolerate`, if the engine was built with those. While nothing has to
     /// fail, both give the same answers, and strict axioms are far less work.
     hope: Option<Settings>,
+}
+
+/// What a question is about, which decides on the engine for it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Topic {
+    /// The cost, or what fails.
+    Weights,
+    /// One axiom, class or individual.
+    Detail,
+    /// All classes, properties or individuals.
+    Bulk,
 }
 
 /// Answers that hold until the next change.
@@ -93,25 +103,29 @@ impl Knowledge {
         &'a mut self,
         ontology: &'a Ontology,
         settings: &'a Settings,
-        is_bulk: bool,
+        topic: Topic,
     ) -> Result<Inquiry<'a>> {
-        if is_bulk && self.firm.is_none() && self.engine.is_consistent()? {
+        let calls_for_firm =
+            topic == Topic::Bulk || topic == Topic::Detail && self.engine.has_unnamed_exceptions();
+        if calls_for_firm && self.firm.is_none() && self.engine.is_consistent()? {
             self.firm =
                 Some(self.firm_engine(ontology, settings)?.map(|it| (it.size(), Box::new(it))));
         }
         let engine = match &mut self.firm {
-            Some(Some((_, firm))) if is_bulk => firm,
+            Some(Some((_, firm))) if topic != Topic::Weights => firm,
             _ => &mut self.engine,
         };
         Ok(Inquiry { ontology, settings, engine, cache: &mut self.cache })
     }
 
     fn firm_engine(&mut self, ontology: &Ontology, settings: &Settings) -> Result<Option<Engine>> {
-        let Some(firm) = self.engine.firm_axioms()? else { return Ok(None) };
+        let Some(fates) = self.engine.fates()? else { return Ok(None) };
         let left_out = &self.engine.translator.left_out;
-        let inputs = ontology.inputs(settings).filter_map(|input| match firm.get(&input.id) {
+        let inputs = ontology.inputs(settings).filter_map(|input| match fates.get(&input.id) {
             _ if left_out.contains_key(&input.id) => None,
-            Some(holds) => holds.then_some(Input { price: None, ..input }),
+            Some(Fate::Holds) => Some(Input { price: None, ..input }),
+            Some(Fate::Fails) => None,
+            Some(&Fate::FailsAtMost(most)) => Some(Input { most_exceptions: Some(most), ..input }),
             None => Some(input),
         });
         let inputs: Vec<Input<'_>> = inputs.collect();

@@ -18,7 +18,7 @@ use crate::ontology::Ontology;
 use crate::owl::{Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::translate::{Reading, Translator};
 use crate::{Answer, Cost, Error, Hierarchy, KnowledgeBase, Monitor, Relation, Settings, Warning};
-use knowledge::Cache;
+use knowledge::{Cache, Topic};
 pub(crate) use knowledge::{Knowledge, names};
 
 pub(crate) type Reply<T> = std::result::Result<Answer<T>, Error>;
@@ -73,13 +73,11 @@ impl Inquiry<'_> {
 pub struct Reasoner<'a> {
     base: &'a mut KnowledgeBase,
     monitor: Monitor,
-    /// The question at hand is about all classes or individuals.
-    is_bulk: bool,
 }
 
 impl<'a> Reasoner<'a> {
     pub(crate) fn new(base: &'a mut KnowledgeBase, monitor: Monitor) -> Self {
-        Self { base, monitor, is_bulk: false }
+        Self { base, monitor }
     }
 
     /// Whether the strict axioms have a model.
@@ -95,7 +93,7 @@ impl<'a> Reasoner<'a> {
     /// Whether all of these hold in every preferred interpretation. Anonymous individuals are
     /// existential variables that the axioms share. Non-logical axioms hold trivially.
     pub fn entails(&mut self, axioms: &[Axiom]) -> Reply<bool> {
-        self.ask(|inquiry| inquiry.entails(axioms))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.entails(axioms))
     }
 
     /// Whether all of these hold together in some preferred interpretation.
@@ -105,27 +103,31 @@ impl<'a> Reasoner<'a> {
 
     /// Whether the class has a member in some preferred interpretation.
     pub fn is_satisfiable(&mut self, class: &ClassExpression) -> Reply<bool> {
-        self.ask(|inquiry| inquiry.is_satisfiable(class))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.is_satisfiable(class))
     }
 
     /// The class hierarchy.
     pub fn class_hierarchy(&mut self) -> Reply<Arc<Hierarchy<Iri>>> {
-        self.ask_in_bulk(|inquiry| Ok(inquiry.class_taxonomy()?.hierarchy.clone()))
+        self.ask_about(Topic::Bulk, |inquiry| Ok(inquiry.class_taxonomy()?.hierarchy.clone()))
     }
 
     /// The hierarchy of the object properties and their inverses.
     pub fn object_property_hierarchy(&mut self) -> Reply<Arc<Hierarchy<ObjectPropertyExpression>>> {
-        self.ask_in_bulk(|inquiry| Ok(inquiry.object_property_taxonomy()?.hierarchy.clone()))
+        self.ask_about(Topic::Bulk, |inquiry| {
+            Ok(inquiry.object_property_taxonomy()?.hierarchy.clone())
+        })
     }
 
     /// The data property hierarchy.
     pub fn data_property_hierarchy(&mut self) -> Reply<Arc<Hierarchy<Iri>>> {
-        self.ask_in_bulk(|inquiry| Ok(inquiry.data_property_taxonomy()?.hierarchy.clone()))
+        self.ask_about(Topic::Bulk, |inquiry| {
+            Ok(inquiry.data_property_taxonomy()?.hierarchy.clone())
+        })
     }
 
     /// The named classes so related to `class`.
     pub fn classes(&mut self, relation: Relation, class: &ClassExpression) -> Reply<Vec<Vec<Iri>>> {
-        self.ask_in_bulk(|inquiry| inquiry.classes(relation, class))
+        self.ask_about(Topic::Bulk, |inquiry| inquiry.classes(relation, class))
     }
 
     /// The object properties and inverses so related to `property`.
@@ -134,42 +136,42 @@ impl<'a> Reasoner<'a> {
         relation: Relation,
         property: &ObjectPropertyExpression,
     ) -> Reply<Vec<Vec<ObjectPropertyExpression>>> {
-        self.ask(|inquiry| inquiry.object_properties(relation, property))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.object_properties(relation, property))
     }
 
     /// The data properties so related to `property`.
     pub fn data_properties(&mut self, relation: Relation, property: &Iri) -> Reply<Vec<Vec<Iri>>> {
-        self.ask(|inquiry| inquiry.data_properties(relation, property))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.data_properties(relation, property))
     }
 
     /// The direct types of every named individual.
     pub fn realization(&mut self) -> Reply<Arc<Realization>> {
-        self.ask_in_bulk(|inquiry| inquiry.realization())
+        self.ask_about(Topic::Bulk, |inquiry| inquiry.realization())
     }
 
     /// The types of one individual, the top group included.
     pub fn types(&mut self, individual: &Individual, direct: bool) -> Reply<Vec<Vec<Iri>>> {
-        self.ask(|inquiry| inquiry.types(individual, direct))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.types(individual, direct))
     }
 
     /// The named instances of `class`, ungrouped and sorted.
     pub fn instances(&mut self, class: &ClassExpression, direct: bool) -> Reply<Vec<Iri>> {
-        self.ask(|inquiry| inquiry.instances(class, direct))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.instances(class, direct))
     }
 
     /// Groups these named individuals by which are the same.
     pub fn group_same(&mut self, individuals: &[Iri]) -> Reply<Vec<Vec<Iri>>> {
-        self.ask(|inquiry| inquiry.group_same(individuals))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.group_same(individuals))
     }
 
     /// The named individuals that are the same as this one, itself included if it is named.
     pub fn same_individuals(&mut self, individual: &Individual) -> Reply<Vec<Iri>> {
-        self.ask(|inquiry| inquiry.same_individuals(individual))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.same_individuals(individual))
     }
 
     /// The named individuals that differ from this one.
     pub fn different_individuals(&mut self, individual: &Individual) -> Reply<Vec<Iri>> {
-        self.ask(|inquiry| inquiry.different_individuals(individual))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.different_individuals(individual))
     }
 
     /// The named `y` for which `property(source, y)` follows or, if `negative`, its negation does.
@@ -180,7 +182,9 @@ impl<'a> Reasoner<'a> {
         source: &Individual,
         negative: bool,
     ) -> Reply<Vec<Iri>> {
-        self.ask(|inquiry| inquiry.object_property_values(property, source, negative))
+        self.ask_about(Topic::Detail, |inquiry| {
+            inquiry.object_property_values(property, source, negative)
+        })
     }
 
     /// The literals `v` for which `property(source, v)` follows, one spelling for each value.
@@ -189,7 +193,7 @@ impl<'a> Reasoner<'a> {
         property: &Iri,
         source: &Individual,
     ) -> Reply<Vec<Literal>> {
-        self.ask(|inquiry| inquiry.data_property_values(property, source))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.data_property_values(property, source))
     }
 
     /// The named `x` for which `property(x, value)` follows or, if `negative`, its negation does.
@@ -199,7 +203,9 @@ impl<'a> Reasoner<'a> {
         value: &Literal,
         negative: bool,
     ) -> Reply<Vec<Iri>> {
-        self.ask(|inquiry| inquiry.data_property_sources(property, value, negative))
+        self.ask_about(Topic::Detail, |inquiry| {
+            inquiry.data_property_sources(property, value, negative)
+        })
     }
 
     /// Drops all that has been worked out.
@@ -207,23 +213,24 @@ impl<'a> Reasoner<'a> {
         self.base.knowledge = None;
     }
 
-    /// A question that needs a preferred interpretation.
+    /// A question that needs a preferred interpretation, and the told weights.
     pub(crate) fn ask<T>(
         &mut self,
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
     ) -> Reply<T> {
-        self.inquire(|inquiry| {
-            if inquiry.engine.is_consistent()? {
-                question(inquiry)
-            } else {
-                Err(Error::Inconsistent)
-            }
-        })
+        self.ask_about(Topic::Weights, question)
     }
 
-    /// The same, for one about all classes or individuals.
-    fn ask_in_bulk<T>(&mut self, question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>) -> Reply<T> {
-        Reasoner { base: self.base, monitor: self.monitor.clone(), is_bulk: true }.ask(question)
+    fn ask_about<T>(
+        &mut self,
+        topic: Topic,
+        question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
+    ) -> Reply<T> {
+        let if_consistent = |inquiry: &mut Inquiry<'_>| match inquiry.engine.is_consistent()? {
+            true => question(inquiry),
+            false => Err(Error::Inconsistent),
+        };
+        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(topic, if_consistent))
     }
 
     /// A question that needs only the knowledge.
@@ -231,13 +238,14 @@ impl<'a> Reasoner<'a> {
         &mut self,
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
     ) -> Reply<T> {
-        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(question))
+        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(Topic::Weights, question))
     }
 
     /// The knowledge is taken out while it is worked on and put back only if the work ran to its
     /// end, so neither an interruption nor a panic leaves a half-changed engine behind.
     fn take_out_and_inquire<T>(
         &mut self,
+        topic: Topic,
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
     ) -> Reply<T> {
         let KnowledgeBase { settings, ontology, knowledge: kept } = &mut *self.base;
@@ -251,7 +259,7 @@ impl<'a> Reasoner<'a> {
         let warnings = knowledge.warnings(ontology, settings);
         let result = refusal(&warnings, settings).and_then(|()| {
             knowledge.solve(ontology, settings)?;
-            question(&mut knowledge.inquiry(ontology, settings, self.is_bulk)?)
+            question(&mut knowledge.inquiry(ontology, settings, topic)?)
         });
         if matches!(result, Ok(_) | Err(Error::Inconsistent | Error::Unsupported(_))) {
             *kept = Some(knowledge);

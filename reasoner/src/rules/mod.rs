@@ -77,6 +77,8 @@ pub(crate) enum Meaning {
     Range(u32),
     /// The axiom fails at this element. The second field is its [`Meaning::Excepted`].
     Escape(SoftId, Concept),
+    /// An axiom fails at this element, which is therefore one of a few individuals.
+    Excuse,
 
     // The others are *global*: they are true or false of the interpretation as a whole.
     /// An axiom that is charged once fails.
@@ -332,7 +334,7 @@ impl Rules {
                 |concept: &Concept| matches!(self.meanings[concept.0 as usize], Meaning::Class(_));
 
             let is_choice = |concept: &&Concept| {
-                !matches!(self.meanings[concept.0 as usize], Meaning::Escape(..))
+                !matches!(self.meanings[concept.0 as usize], Meaning::Escape(..) | Meaning::Excuse)
             };
             let choices = rule.head.iter().take_while(is_choice).count();
             rule.head[..choices]
@@ -344,7 +346,10 @@ impl Rules {
     /// would lead to new elements there, and so at their neighbours in turn.
     pub fn prefers_way_out(&self, restriction: &Restriction) -> bool {
         let is_free = |&concept: &Concept| {
-            !matches!(self.meaning(concept), Meaning::Escape(..) | Meaning::Switch(_))
+            !matches!(
+                self.meaning(concept),
+                Meaning::Escape(..) | Meaning::Excuse | Meaning::Switch(_)
+            )
         };
         restriction.unless.first().is_some_and(is_free)
             && matches!(restriction.demand, Demand::All(filler) if self.generative.contains(&filler))

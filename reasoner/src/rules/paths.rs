@@ -24,6 +24,8 @@ pub(super) struct Paths {
     /// What a concept demands along an edge with a role, as a range of `steps`.
     along: FxHashMap<(Concept, Role), Range<u32>>,
     steps: Vec<RestrictionId>,
+    /// By role, a bit for each concept that is known to demand nothing along it, as most do.
+    idle: Vec<Vec<u64>>,
     /// What every element demands along single edges only.
     pub edge_ranges: FxHashMap<Role, Vec<RestrictionId>>,
     /// The state `∀role.filler`.
@@ -36,11 +38,17 @@ pub(super) struct Paths {
 
 impl Rules {
     /// What `concept` demands of a neighbour along an edge that has `role`.
+    #[inline]
     pub fn steps(&mut self, concept: Concept, role: Role) -> Range<u32> {
-        if !self.restricts(concept) {
+        checkpoint();
+        let bits = self.paths.idle.get(role.index()).and_then(|it| it.get(concept.0 as usize / 64));
+        if bits.is_some_and(|bits| bits >> (concept.0 % 64) & 1 == 1) || !self.restricts(concept) {
             return 0..0;
         }
-        checkpoint();
+        self.find_steps(concept, role)
+    }
+
+    fn find_steps(&mut self, concept: Concept, role: Role) -> Range<u32> {
         if let Some(known) = self.paths.along.get(&(concept, role)) {
             return known.clone();
         }
@@ -66,6 +74,14 @@ impl Rules {
                 }
                 _ => found.push(id),
             }
+        }
+        if found.is_empty() {
+            let (idle, word) = (&mut self.paths.idle, concept.0 as usize / 64);
+            idle.resize(idle.len().max(role.index() + 1), Vec::new());
+            let bits = &mut idle[role.index()];
+            bits.resize(bits.len().max(word + 1), 0);
+            bits[word] |= 1 << (concept.0 % 64);
+            return 0..0;
         }
         let start = self.paths.steps.len() as u32;
         self.paths.steps.extend(found);

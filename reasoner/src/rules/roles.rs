@@ -24,6 +24,10 @@ impl Role {
         self.0 & 1 == 1
     }
 
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     /// The index of its property.
     pub fn property(self) -> usize {
         self.0 as usize / 2

@@ -16,7 +16,7 @@ mod statement;
 
 use std::collections::BTreeSet;
 
-use horned_owl::model::Component;
+use horned_owl::model::{AnonymousIndividual, Component};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -24,7 +24,7 @@ use smallvec::SmallVec;
 use crate::cost::Price;
 use crate::ontology::{AxiomId, Charging};
 use crate::owl::{Axiom, DataRange, Individual, Iri, Literal, ObjectPropertyExpression};
-use crate::rules::{Assertion, Concept, Meaning, Role, Rules, Soft, SoftId, ValueId};
+use crate::rules::{Assertion, Concept, Meaning, Role, Rules, Soft, SoftId, Term, ValueId};
 use crate::semantics::quasi_classical::Strength;
 use crate::settings::Semantics;
 use crate::{Error, Monitor, Settings, datatypes};
@@ -43,12 +43,14 @@ pub(crate) struct Input<'a> {
     pub price: Option<Price>,
     /// For a strict axiom about every element: the one individual to require it of.
     pub only_at: Option<&'a Individual>,
+    /// For a weighted axiom about every element: the most elements at which it fails, if known.
+    pub most_exceptions: Option<usize>,
 }
 
 impl<'a> Input<'a> {
     /// A strict axiom that is not told.
     pub fn supposed(axiom: &'a Axiom) -> Self {
-        Self { id: AxiomId::SUPPOSED, axiom, price: None, only_at: None }
+        Self { id: AxiomId::SUPPOSED, axiom, price: None, only_at: None, most_exceptions: None }
     }
 }
 
@@ -79,6 +81,8 @@ pub(crate) struct Translator {
     /// The chain and transitivity axioms, by the role that they make composite.
     composers: Vec<(Role, Axiom)>,
 
+    /// What is to be asserted of the hosts of exceptions.
+    pub hosts: Vec<Assertion>,
     /// The axioms that cannot be handled, and why.
     pub left_out: IndexMap<AxiomId, String, FxBuildHasher>,
     pub unknown_datatypes: BTreeSet<Iri>,
@@ -114,6 +118,7 @@ impl Translator {
             telling: false,
             must_be_simple: Vec::new(),
             composers: Vec::new(),
+            hosts: Vec::new(),
             left_out: IndexMap::default(),
             unknown_datatypes: BTreeSet::new(),
             strength: (settings.semantics() == Semantics::QuasiClassical).then_some(Strength::Weak),
@@ -249,6 +254,10 @@ impl Translator {
             self.rules.concept(Meaning::Excepted(escape));
             escape
         });
+        let escape = match escape.zip(input.most_exceptions) {
+            Some((escape, most)) => Some(self.excuse(escape, most)),
+            None => escape,
+        };
         let escape = escape.or_else(|| input.only_at.map(|individual| self.anyone_but(individual)));
         if let Some(parts) = self.lazy_definition(input.axiom)? {
             parts
@@ -265,6 +274,27 @@ impl Translator {
             }
         }
         Ok(())
+    }
+
+    /// A way out that is open only to so many new anonymous individuals, the *hosts*, who pay for it.
+    /// A tree of unnamed elements can then lead to an exception as it would to any individual.
+    ///
+    /// ```text
+    ///     excuse → host₁ ∨ … ∨ hostₙ        excuse ∧ hosting → escape
+    /// ```
+    fn excuse(&mut self, escape: Concept, hosts: usize) -> Concept {
+        let [excuse, hosting] =
+            [Meaning::Excuse, Meaning::Auxiliary].map(|it| self.rules.concept(it));
+        let mut nominals = Vec::new();
+        for _ in 0..hosts {
+            let label = format!("\0{}", self.hosts.len());
+            let host = self.individual(&AnonymousIndividual(label.as_str().into()).into());
+            self.hosts.push(Assertion::Is(Term::Individual(host), hosting));
+            nominals.push(self.rules.nominal(host));
+        }
+        self.rules.add_rule(&[excuse], &nominals);
+        self.rules.add_rule(&[excuse, hosting], &[escape]);
+        excuse
     }
 
     /// A concept that every element but this individual may have.

@@ -255,7 +255,7 @@ impl Graph {
     }
 
     /// Forces what holds in every preferred interpretation because it is preferred.
-    /// The model must be a real one.
+    /// The cost of the model must be the least cost.
     pub fn settle(&mut self, rules: &Rules, solver: &mut Solver) -> Result<()> {
         if self.charges().possible.is_some() {
             return Ok(());

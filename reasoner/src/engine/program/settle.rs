@@ -1,10 +1,12 @@
 //! Forcing what holds in every cheapest model, so that most questions need no search.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::region::Region;
 use super::{Atom, ClauseId, Premises, Program};
-use crate::engine::solver::{Amount, Outcome, Solver};
+use crate::engine::solver::{Amount, Outcome, Problem, Solver};
 use crate::error::Result;
 use crate::interrupt::checkpoint;
 
@@ -47,6 +49,32 @@ impl Program {
         self.settled = true;
         self.tighten();
         Ok(())
+    }
+
+    /// No cheapest model makes more of these atoms true. The model must be optimal.
+    pub fn most_true(&mut self, atoms: &[Atom], solver: &mut Solver) -> Result<usize> {
+        let (mut most, mut left) = (0, atoms.to_vec());
+        while let Some(&atom) = left.last() {
+            if self.state(atom).forced {
+                most += usize::from(self.value(atom));
+                left.pop();
+                continue;
+            }
+            let region = self.region_around(atom);
+            let inside = left.extract_if(.., |atom| region.atoms.contains(atom));
+            let inside: Vec<usize> =
+                inside.filter_map(|it| region.atoms.get_index_of(&it)).collect();
+            let wishes = inside.iter().map(|&at| (at, true));
+            most += match self.wishing(&region, &mut self.plain_problem(&region), wishes, solver)? {
+                Some(model) => inside.iter().filter(|&&at| model[at]).count(),
+                None => inside.len(),
+            };
+        }
+        Ok(most)
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.settled
     }
 
     /// Takes back all that rests on the present least cost, before the program changes its meaning.
@@ -92,34 +120,43 @@ impl Program {
 
     /// The costly atoms of a region that have another value in another cheapest model of it.
     fn varying(&self, region: &Region, solver: &mut Solver) -> Result<Vec<Atom>> {
-        let mut problem = self.plain_problem(region);
-        let costs = std::mem::take(&mut problem.costs);
-        let value = |index: usize| self.value(region.atoms[index]);
-        let mut wished = vec![true; costs.len()];
+        let (mut problem, present) = (self.plain_problem(region), self.values(region));
+        let mut steady: Vec<usize> = problem.costs.iter().map(|&(at, _)| at).collect();
         let mut varying = Vec::new();
-        while wished.contains(&true) {
-            problem.costs.clone_from(&costs);
-            for ((index, cost), _) in problem.costs.iter_mut().zip(&wished).filter(|it| *it.1) {
-                cost.add(1, &Amount::wish(if value(*index) { 1 } else { -1 }));
-            }
-            let Outcome::Model(model) = solver.solve(&problem)? else {
-                unreachable!("the region has a model");
-            };
-            problem.costs.clone_from(&costs);
-            if problem.cost(&model) != problem.cost(&self.values(region)) {
-                // The region has been loosened, and says less than is known of it.
+        while !steady.is_empty() {
+            let wishes = steady.iter().map(|&at| (at, !present[at]));
+            let Some(model) = self.wishing(region, &mut problem, wishes, solver)? else {
                 return Ok(region.atoms.iter().copied().collect());
-            }
-            let found = varying.len();
-            for (&(index, _), wished) in costs.iter().zip(&mut wished) {
-                if model[index] != value(index) && std::mem::take(wished) {
-                    varying.push(region.atoms[index]);
-                }
-            }
-            if varying.len() == found {
+            };
+            let known = varying.len();
+            varying.extend(
+                steady.extract_if(.., |at| model[*at] != present[*at]).map(|at| region.atoms[at]),
+            );
+            if varying.len() == known {
                 break;
             }
         }
         Ok(varying)
+    }
+
+    /// The cheapest model of a region that gives most of its variables the wished values. `None` if
+    /// it is cheaper than the present one: the region was loosened, and says less than is known.
+    fn wishing(
+        &self,
+        region: &Region,
+        problem: &mut Problem,
+        wishes: impl Iterator<Item = (usize, bool)>,
+        solver: &mut Solver,
+    ) -> Result<Option<Vec<bool>>> {
+        let mut wishful: BTreeMap<usize, Amount> = problem.costs.iter().cloned().collect();
+        for (at, value) in wishes {
+            wishful.entry(at).or_default().add(1, &Amount::wish(if value { -1 } else { 1 }));
+        }
+        let costs = std::mem::replace(&mut problem.costs, wishful.into_iter().collect());
+        let Outcome::Model(model) = solver.solve(problem)? else {
+            unreachable!("the region has a model")
+        };
+        problem.costs = costs;
+        Ok((problem.cost(&model) == problem.cost(&self.values(region))).then_some(model))
     }
 }

@@ -37,9 +37,10 @@ impl Program {
         self.trial.is_some()
     }
 
-    /// Gives up any search, trial or not, once it is known to cost more than this.
-    pub fn limit_cost(&mut self, ceiling: Cost) {
-        self.ceiling = Some(ceiling);
+    /// Gives up any search, trial or not, once it is known to cost more than this. Returns the limit
+    /// that there was.
+    pub fn limit_cost(&mut self, ceiling: Option<Cost>) -> Option<Cost> {
+        std::mem::replace(&mut self.ceiling, ceiling)
     }
 
     /// Whether every model costs more than the one before the trial, or than the limit. Each region

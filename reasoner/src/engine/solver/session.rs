@@ -11,11 +11,13 @@ use super::presolve::Presolved;
 use super::{Amount, Literal, Outcome, Problem, index, literal};
 use crate::error::Result;
 
-/// The conflicts and the branches of the first turns.
-const FIRST_TURNS: (u64, u64) = (1000, 50);
+/// The conflicts of clingo's first turn, and the branches of the first turn that comes before it.
+const FIRST_CONFLICTS: u64 = 5000;
+const EARLY_BRANCHES: u64 = 30;
+/// A branch takes about as long as one conflict for each so many literals in the problem.
+const LITERALS_PER_CONFLICT: u64 = 30;
 /// With this many different weights, cores split into ever smaller ones, and take far longer.
 const MANY_WEIGHTS: usize = 12;
-const FIRST_TURNS_WITH_MANY_WEIGHTS: (u64, u64) = (500, 50);
 /// What a search within a known bound may take.
 const QUICK_CONFLICTS: u64 = 1000;
 
@@ -39,23 +41,25 @@ impl Session {
             let outcome = self.search(problem, &problem.assumptions, None, None)?;
             return Ok(outcome.expect("there is no limit"));
         }
-        let weights: FxHashSet<&Amount> = problem.costs.iter().map(|(_, cost)| cost).collect();
-        let has_many = weights.len() >= MANY_WEIGHTS;
-        let (mut conflicts, mut branches) =
-            if has_many { FIRST_TURNS_WITH_MANY_WEIGHTS } else { FIRST_TURNS };
         if let Some(model) =
             bound.map(|bound| self.as_cheap_as(problem, bound)).transpose()?.flatten()
         {
             return Ok(Outcome::Model(model));
         }
         let presolved = LazyCell::new(|| Presolved::new(problem));
-        let mut branching = None;
+        let (mut branching, mut conflicts) = (None, FIRST_CONFLICTS);
+        // What is shunned comes with unnamed elements, whose equalities no linear program grasps.
+        let mut is_early = has_many_weights(problem) && problem.shunned.is_empty();
         loop {
-            if (branching.is_some() || !has_many)
-                && let Some(outcome) =
+            let mut branches = EARLY_BRANCHES;
+            if !std::mem::take(&mut is_early) {
+                if let Some(outcome) =
                     self.search(problem, &problem.assumptions, Some(conflicts), None)?
-            {
-                return Ok(outcome);
+                {
+                    return Ok(outcome);
+                }
+                branches = 1 + conflicts * LITERALS_PER_CONFLICT / (1000 + problem.size() as u64);
+                conflicts = (2 * conflicts).min(1 << 30);
             }
             let branching = match &mut branching {
                 Some(branching) => branching,
@@ -66,9 +70,7 @@ impl Session {
                     return Ok(Outcome::Model(self.as_cheap_as(problem, &model)?.unwrap_or(model)));
                 }
                 Some(outcome) => return Ok(outcome),
-                None => {
-                    [conflicts, branches] = [conflicts, branches].map(|it| (2 * it).min(1 << 30))
-                }
+                None => {}
             }
         }
     }
@@ -108,7 +110,7 @@ impl Session {
         }
         let control = match &mut self.control {
             Some(control) => control,
-            none => none.insert(Control::new()?),
+            none => none.insert(Control::new(has_many_weights(problem))?),
         };
         let (costs, shunned) = (&terms[self.terms.len()..], &problem.shunned[self.shunned.len()..]);
         control.extend(problem.variables, costs, shunned, &problem.kept)?;
@@ -117,6 +119,11 @@ impl Session {
         self.terms = terms;
         control.solve(assumptions, conflicts, budget)
     }
+}
+
+fn has_many_weights(problem: &Problem) -> bool {
+    let weights: FxHashSet<&Amount> = problem.costs.iter().map(|(_, cost)| cost).collect();
+    weights.len() >= MANY_WEIGHTS
 }
 
 /// `None` if the costs do not fit into clingo's weights, which have 32 bits.

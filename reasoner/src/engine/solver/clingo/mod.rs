@@ -21,10 +21,12 @@ use crate::error::Result;
 use inbox::Inbox;
 pub(crate) use text::Grounding;
 
-/// Core-guided optimisation proves many independent ties at once. Merging equivalent atoms would
-/// add up their weights, which can overflow.
-const OPTIONS: [&CStr; 4] =
-    [c"--heuristic=Domain", c"--opt-strategy=usc,oll,disjoint,stratify", c"--eq=0", c"--warn=none"];
+/// Merging equivalent atoms would add up their weights, which can overflow.
+const OPTIONS: [&CStr; 3] = [c"--heuristic=Domain", c"--eq=0", c"--warn=none"];
+/// Core-guided optimisation proves many independent ties at once. The second kind of it copes
+/// better with cores that share their weights out.
+const FOR_FEW_WEIGHTS: &CStr = c"--opt-strategy=usc,oll,disjoint,stratify";
+const FOR_MANY_WEIGHTS: &CStr = c"--opt-strategy=usc,k,0,stratify";
 
 /// Creating and freeing a control touches clingo's global symbol table.
 static LIFECYCLE: Mutex<()> = Mutex::new(());
@@ -57,8 +59,9 @@ pub(super) struct Term {
 }
 
 impl Control {
-    pub fn new() -> Result<Self> {
-        let options = OPTIONS.map(CStr::as_ptr);
+    pub fn new(has_many_weights: bool) -> Result<Self> {
+        let strategy = if has_many_weights { FOR_MANY_WEIGHTS } else { FOR_FEW_WEIGHTS };
+        let options: Vec<_> = OPTIONS.into_iter().chain([strategy]).map(CStr::as_ptr).collect();
         let mut raw = null_mut();
         let alone = lock(&LIFECYCLE);
         // SAFETY: the options are static C strings, and `raw` is only read after success.

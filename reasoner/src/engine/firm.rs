@@ -1,0 +1,70 @@
+//! What settling shows of whole axioms. An engine that is told so from the start has the same
+//! preferred interpretations, and far fewer ways out to try.
+
+use rustc_hash::FxHashMap;
+
+use super::{At, Engine, Instance};
+use crate::error::Result;
+use crate::ontology::AxiomId;
+
+/// One rule that turns strict is worth grounding a program of this size again.
+const SIZE_PER_STRICT_RULE: usize = 100_000;
+/// The exceptions to one rule are interchangeable, so only a few are worth an individual each.
+const MOST_HOSTS: usize = 4;
+
+/// What is true of a weighted axiom in every preferred interpretation.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fate {
+    Holds,
+    /// It fails, and is charged once.
+    Fails,
+    /// It fails at no more than so many elements, which may be unnamed.
+    FailsAtMost(usize),
+}
+
+impl Engine {
+    pub fn has_unnamed_exceptions(&self) -> bool {
+        !self.cost().is_zero() && self.graph.promoted() > 0
+    }
+
+    /// The axioms whose fate is known, if a new engine that knows it too is worth its making.
+    ///
+    /// It is for rules, since each way out of one stands in the way of saturation and of lemmas.
+    /// With nominals it is for assertions too, since classes then depend on them.
+    pub fn fates(&mut self) -> Result<Option<FxHashMap<AxiomId, Fate>>> {
+        let rules = &self.translator.rules;
+        let is_tangled = !rules.nominals.is_empty() || self.has_unnamed_exceptions();
+        let size = self.graph.program.size();
+        let is_worthwhile = |strict: usize| is_tangled || strict * SIZE_PER_STRICT_RULE > size;
+        if self.cost().is_zero() || !is_worthwhile(rules.softs.len()) {
+            return Ok(None);
+        }
+        self.settle()?;
+        let rules = self.translator.rules.softs.iter().map(|soft| soft.id);
+        let mut fates: FxHashMap<AxiomId, Fate> = rules
+            .clone()
+            .chain(self.escapes.keys().copied())
+            .map(|axiom| (axiom, Fate::Holds))
+            .collect();
+        for (Instance { axiom, at }, atom) in self.charges() {
+            if at == At::Once && self.graph.program.is_forced_to(atom, true) {
+                fates.insert(axiom, Fate::Fails);
+            } else if !self.graph.program.is_forced_to(atom, false) {
+                fates.remove(&axiom);
+            }
+        }
+        let is_worthwhile = is_worthwhile(rules.filter(|rule| fates.contains_key(rule)).count());
+        for escape in self.graph.shared_escapes() {
+            let mut payments = self.graph.unnamed_payments(escape);
+            let named = self.graph.named_payers(&[escape], true).collect::<Vec<_>>();
+            payments.extend(
+                named.into_iter().map(|it| self.graph.is(&self.translator.rules, it, escape)),
+            );
+            let most = self.graph.program.most_true(&payments, &mut self.solver)?;
+            fates.extend(
+                (most <= MOST_HOSTS).then_some((self.axiom_of(escape), Fate::FailsAtMost(most))),
+            );
+        }
+        Ok((is_worthwhile && !fates.is_empty()).then_some(fates))
+    }
+}
