@@ -69,7 +69,7 @@ pub fn compare(case: &Case, profile: Profile, limit: Duration) -> Verdict {
         let verdict = match (&answers, &first) {
             (Ok(answers), Some((earlier, _))) if answers == earlier => continue,
             (Ok(answers), _) => judge(&case, answers, profile),
-            (Err(Stop::Limit(reason)), _) => judge_limit(&case, reason),
+            (Err(Stop::Limit(reason)), _) => judge_limit(&case, reason, profile),
             (Err(Stop::Fault(fault)), _) => Verdict::Failed(fault.clone()),
         };
         let fault = match (verdict, answers) {
@@ -166,10 +166,12 @@ fn confirm(
     Ok(finding)
 }
 
-/// A limit is the right end only if the least cost is infinite, which a finite model rules out.
-fn judge_limit(case: &Case, reason: &str) -> Verdict {
+/// A limit on the number of elements is the right end only if the least cost is infinite, which a
+/// finite model rules out. One on the search among them says nothing of the cost.
+fn judge_limit(case: &Case, reason: &str, profile: Profile) -> Verdict {
+    let is_too_hard = reason.contains("dead ends") && !profile.has_finite_models(&[]);
     match Search::new(case, BOUNDS[0]) {
-        Ok(Search { cost: cost @ Some(_), .. }) => {
+        Ok(Search { cost: cost @ Some(_), .. }) if !is_too_hard => {
             let detail = format!("{reason}; but the search finds {}", describe(&cost));
             Verdict::Failed(Fault { kind: Kind::Error, detail })
         }

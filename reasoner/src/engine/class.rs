@@ -123,6 +123,11 @@ impl Engine {
         Ok(known)
     }
 
+    /// Whether an element with this concept can do without exceptions.
+    pub(super) fn has_free_tree(&mut self, concept: Concept) -> Result<bool> {
+        Ok(matches!(self.try_tree(&[concept], None)?, Verdict::Possible(_)))
+    }
+
     /// Asks for a tree whose root has the concepts `with` and lacks `without`.
     fn try_tree(&mut self, with: &[Concept], without: Option<Concept>) -> Result<Verdict> {
         self.restore()?;

@@ -6,11 +6,12 @@ use rustc_hash::FxHashMap;
 use super::{At, Engine, Instance};
 use crate::error::Result;
 use crate::ontology::AxiomId;
+use crate::rules::Concept;
 
 /// One rule that turns strict is worth grounding a program of this size again.
 const SIZE_PER_STRICT_RULE: usize = 100_000;
 /// The exceptions to one rule are interchangeable, so only a few are worth an individual each.
-const MOST_HOSTS: usize = 4;
+const MOST_HOSTS: usize = 2;
 
 /// What is true of a weighted axiom in every preferred interpretation.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,8 @@ pub(crate) enum Fate {
     FailsAtMost(usize),
 }
 
+pub(crate) type Fates = FxHashMap<AxiomId, Fate>;
+
 impl Engine {
     pub fn has_unnamed_exceptions(&self) -> bool {
         !self.cost().is_zero() && self.graph.promoted() > 0
@@ -31,7 +34,7 @@ impl Engine {
     ///
     /// It is for rules, since each way out of one stands in the way of saturation and of lemmas.
     /// With nominals it is for assertions too, since classes then depend on them.
-    pub fn fates(&mut self) -> Result<Option<FxHashMap<AxiomId, Fate>>> {
+    pub fn fates(&mut self) -> Result<Option<Fates>> {
         let rules = &self.translator.rules;
         let is_tangled = !rules.nominals.is_empty() || self.has_unnamed_exceptions();
         let size = self.graph.program.size();
@@ -41,7 +44,7 @@ impl Engine {
         }
         self.settle()?;
         let rules = self.translator.rules.softs.iter().map(|soft| soft.id);
-        let mut fates: FxHashMap<AxiomId, Fate> = rules
+        let mut fates: Fates = rules
             .clone()
             .chain(self.escapes.keys().copied())
             .map(|axiom| (axiom, Fate::Holds))
@@ -54,17 +57,30 @@ impl Engine {
             }
         }
         let is_worthwhile = is_worthwhile(rules.filter(|rule| fates.contains_key(rule)).count());
+        fates.extend(self.few_exceptions()?);
+        Ok((is_worthwhile && !fates.is_empty()).then_some(fates))
+    }
+
+    /// The rules whose unnamed exceptions are worth their hosts.
+    fn few_exceptions(&mut self) -> Result<Vec<(AxiomId, Fate)>> {
+        let mut counts = Vec::new();
         for escape in self.graph.shared_escapes() {
             let mut payments = self.graph.unnamed_payments(escape);
-            let named = self.graph.named_payers(&[escape], true).collect::<Vec<_>>();
-            payments.extend(
-                named.into_iter().map(|it| self.graph.is(&self.translator.rules, it, escape)),
-            );
-            let most = self.graph.program.most_true(&payments, &mut self.solver)?;
-            fates.extend(
-                (most <= MOST_HOSTS).then_some((self.axiom_of(escape), Fate::FailsAtMost(most))),
-            );
+            for payer in self.graph.named_payers(&[escape], true).collect::<Vec<_>>() {
+                payments.push(self.graph.is(&self.translator.rules, payer, escape));
+            }
+            counts.push((
+                self.axiom_of(escape),
+                self.graph.program.most_true(&payments, &mut self.solver)?,
+            ));
         }
-        Ok((is_worthwhile && !fates.is_empty()).then_some(fates))
+        // Where every element leads to an exception, each tree depends on all that holds of the hosts.
+        if counts.iter().map(|it| it.1).sum::<usize>() > MOST_HOSTS
+            && !self.has_free_tree(Concept::TOP)?
+        {
+            counts.clear();
+        }
+        counts.retain(|&(_, most)| most <= MOST_HOSTS);
+        Ok(counts.into_iter().map(|(axiom, most)| (axiom, Fate::FailsAtMost(most))).collect())
     }
 }

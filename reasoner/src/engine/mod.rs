@@ -38,7 +38,7 @@ use crate::translate::{Input, Scenario, Translator};
 use crate::{Cost, Monitor, Settings};
 
 pub(crate) use failure::{At, Failure, Instance};
-pub(crate) use firm::Fate;
+pub(crate) use firm::{Fate, Fates};
 
 pub(crate) struct Engine {
     pub translator: Translator,

@@ -1,5 +1,6 @@
 //! Every weighted axiom that fails, with what it clashes with, gathered into a few causes.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::fmt;
 
@@ -13,8 +14,10 @@ use super::{Explainer, Told};
 use crate::engine::{At, Failure, Instance};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Signature};
-use crate::owl::{Axiom, EntityKind, Individual, Iri};
+use crate::owl::{AnnotatedAxiom, Axiom, EntityKind, Individual, Iri};
 use crate::{Cost, parallel};
+
+const MOST_REPEATED_NAMES: usize = 1_000_000;
 
 /// In which preferred interpretations an axiom fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,7 +60,8 @@ pub struct Conflict {
     pub location: Location,
     /// Axioms that, read as strict, contradict it; no fewer of them do. Empty if it contradicts
     /// itself. `None` if no such set was found, as when it only loses by what it would add to the
-    /// exceptions of a rule that contradicts itself.
+    /// exceptions of a rule that contradicts itself. Where the list of conflicts would repeat over
+    /// a million names of one `DifferentIndividuals`, that is cut down to those that take part.
     pub clashes_with: Option<Vec<Told>>,
 }
 
@@ -130,8 +134,8 @@ impl Explainer<'_> {
             // The sides of a tie have one pattern, whichever of them is the conflict's own axiom.
             let mut axioms: Vec<&Axiom> = involved().collect();
             axioms[usize::from(conflict.status == Status::Defeated)..]
-                .sort_by_cached_key(|&axiom| self.search.shape([axiom].into_iter(), false));
-            let shape = self.search.shape(axioms.into_iter(), false);
+                .sort_by_cached_key(|&axiom| self.search.facts.shape([axiom].into_iter(), false));
+            let shape = self.search.facts.shape(axioms.into_iter(), false);
             patterns.entry((conflict.status, shape)).or_default().push(position);
             for culprit in involved().flat_map(culprits) {
                 let conflicts = causes.entry(culprit).or_default();
@@ -171,14 +175,30 @@ impl Explainer<'_> {
 
     pub(super) fn describe_all(&self, failures: &[&Failure]) -> Result<Vec<Conflict>> {
         self.monitor.begin("explaining conflicts", failures.len());
+        let is_brief = failures.len() * self.search.facts.widest() > MOST_REPEATED_NAMES;
         parallel::map(failures, self.search.settings, |failure| {
             self.monitor.advance(1)?;
             let clash = self.clash(failure)?;
             Ok(Conflict {
-                clashes_with: clash.map(|clash| self.told_all(&clash)),
+                clashes_with: clash.map(|clash| match is_brief {
+                    true => self.narrowed(&clash, failure),
+                    false => self.told_all(&clash),
+                }),
                 ..self.outline(failure)
             })
         })
+    }
+
+    fn narrowed(&self, clash: &[AxiomId], failure: &Failure) -> Vec<Told> {
+        let own = self.search.ontology.axiom(failure.instance.axiom);
+        let told = |(&id, axiom): (&AxiomId, Cow<'_, Axiom>)| {
+            let ann = self.search.ontology.annotations(id).iter().cloned().collect();
+            Told {
+                axiom: AnnotatedAxiom { component: axiom.into_owned(), ann },
+                price: self.level(id),
+            }
+        };
+        clash.iter().zip(self.search.facts.narrowed(clash, &[own])).map(told).collect()
     }
 
     /// A conflict without what it clashes with.
@@ -207,7 +227,10 @@ impl Explainer<'_> {
                 return minimise(found, |kept| search.achieves(whole, kept)).map(Some);
             }
         }
-        search.find(whole, holds)
+        match search.find_in_star(axiom, holds)? {
+            None => search.find(whole, holds),
+            found => Ok(found),
+        }
     }
 
     /// The failures of these axioms, or at the individuals that they mention.

@@ -4,6 +4,7 @@
 //! by asking small classical questions about sets of told axioms.
 
 mod conflicts;
+mod facts;
 mod module;
 mod repair;
 mod search;
@@ -171,12 +172,13 @@ impl<'a> Explainer<'a> {
         self.search.price(id)
     }
 
+    fn level(&self, id: AxiomId) -> Option<Level> {
+        let Price { priority, millionths } = self.price(id)?;
+        Some(Level { priority, sum: Weight::from_millionths(millionths.into()) })
+    }
+
     fn told(&self, id: AxiomId) -> Told {
-        let level = |price: Price| Level {
-            priority: price.priority,
-            sum: Weight::from_millionths(price.millionths.into()),
-        };
-        Told { axiom: self.search.ontology.annotated(id), price: self.price(id).map(level) }
+        Told { axiom: self.search.ontology.annotated(id), price: self.level(id) }
     }
 
     fn told_all(&self, ids: &[AxiomId]) -> Vec<Told> {

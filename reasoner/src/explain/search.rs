@@ -5,16 +5,15 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use horned_owl::model::{Component, NamedIndividual};
-use horned_owl::visitor::mutable::{VisitMut, WalkMut};
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use horned_owl::model::Component;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::facts::{Facts, Reach};
 use super::module::{Mentions, Modules};
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
-use crate::owl::{Axiom, EntityKind, Individual, Literal, Text, iri};
+use crate::owl::{Axiom, EntityKind, Individual};
 use crate::query::names;
 use crate::translate::Input;
 use crate::{Error, Monitor, Settings, semantics};
@@ -29,9 +28,11 @@ pub(super) enum Goal<'a> {
     Entail(&'a Axiom, Option<AxiomId>),
 }
 
-/// How many edges away to look, and how many assertions of one kind to take at one individual.
-const REACHES: [(usize, usize); 6] =
-    [(0, 0), (1, 1), (2, 2), (3, 4), (6, 32), (usize::MAX, usize::MAX)];
+/// Ever larger neighbourhoods: the next facts, long thin paths, and then all.
+const REACHES: [(usize, usize); 8] =
+    [(0, 0), (1, 1), (2, 2), (3, 4), (12, 1), (8, 2), (6, 32), (usize::MAX, usize::MAX)];
+/// All of one individual's facts, unless it is a hub. That is where counting fails.
+const STAR: Reach = Reach { radius: 1, alike: 200 };
 
 pub(super) struct Search<'a> {
     pub ontology: &'a Ontology,
@@ -40,13 +41,16 @@ pub(super) struct Search<'a> {
     modules: Modules<'a>,
     /// Without its definition a datatype means something else, so these are in every test.
     definitions: Vec<AxiomId>,
-    assertions: Vec<AxiomId>,
-    about: FxHashMap<Individual, Vec<AxiomId>>,
-    /// The individuals that general axioms mention.
-    nominals: FxHashSet<Individual>,
+    pub facts: Facts<'a>,
     /// The general axioms that were found for each situation.
     known: Mutex<FxHashMap<Situation, Vec<AxiomId>>>,
+    /// For the shape of an assertion and a star: the clash in it, if it has one.
+    stars: Mutex<FxHashMap<Vec<Axiom>, Option<StarClash>>>,
+    has_counting: bool,
 }
+
+/// Positions in a star, and general axioms.
+type StarClash = (Vec<usize>, Vec<AxiomId>);
 
 /// The shape of an axiom and its rival assertions, and their module.
 type Situation = (Vec<Axiom>, Vec<AxiomId>);
@@ -54,20 +58,15 @@ type Situation = (Vec<Axiom>, Vec<AxiomId>);
 impl<'a> Search<'a> {
     pub fn new(ontology: &'a Ontology, settings: &'a Settings, engine: &Engine) -> Self {
         let (mut general, mut definitions, mut assertions) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut about, mut nominals) = (FxHashMap::<_, Vec<_>>::default(), FxHashSet::default());
+        let mut nominals = FxHashSet::default();
         let is_used = |input: &Input<'_>| !engine.translator.left_out.contains_key(&input.id);
         for Input { id, axiom, .. } in ontology.inputs(settings).filter(is_used) {
-            let individuals = Mentions::of(axiom).individuals.into_iter();
             match Charging::of(axiom) {
                 Some(Charging::Never) => definitions.push(id),
-                Some(Charging::Assertion) => {
-                    assertions.push(id);
-                    individuals
-                        .for_each(|individual| about.entry(individual).or_default().push(id));
-                }
+                Some(Charging::Assertion) => assertions.push(id),
                 _ => {
                     general.push((id, axiom));
-                    nominals.extend(individuals);
+                    nominals.extend(Mentions::of(axiom).individuals);
                 }
             }
         }
@@ -78,10 +77,10 @@ impl<'a> Search<'a> {
             monitor,
             modules,
             definitions,
-            assertions,
-            about,
-            nominals,
+            facts: Facts::new(ontology, assertions, nominals),
             known: Mutex::default(),
+            stars: Mutex::default(),
+            has_counting: engine.translator.rules.has_counting,
         }
     }
 
@@ -90,7 +89,7 @@ impl<'a> Search<'a> {
         let strict = self
             .modules
             .all()
-            .chain(self.assertions.iter().copied())
+            .chain(self.facts.all.iter().copied())
             .filter(|&id| self.price(id).is_none());
         let strict: Vec<AxiomId> = strict.collect();
         // Names that are only declared can matter, under unique names or rules.
@@ -125,6 +124,51 @@ impl<'a> Search<'a> {
         self.find_within(goal, usable, REACHES.map(Some).into_iter().take(4))
     }
 
+    /// As [`find`](Self::find), for what contradicts an assertion among the facts of one of its
+    /// individuals. Most such stars look alike, so each shape is searched once.
+    pub fn find_in_star(
+        &self,
+        axiom: &Axiom,
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Result<Option<Vec<AxiomId>>> {
+        let (goal, centres) = (Goal::Contradict(axiom, None), Mentions::of(axiom).individuals);
+        if !self.has_counting || !matches!(axiom, Component::ObjectPropertyAssertion(_)) {
+            return Ok(None);
+        }
+        for centre in centres {
+            let star = self.facts.around(&[centre], STAR, &usable);
+            let narrowed = self.facts.narrowed(&star, &[axiom]);
+            let shape =
+                self.facts.shape([axiom].into_iter().chain(narrowed.iter().map(|it| &**it)), true);
+            let stars = || self.stars.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut clash = stars().get(&shape).cloned();
+            if clash.is_none() {
+                let found = self.clash_in(goal, &star)?;
+                clash = Some(stars().entry(shape).or_insert(found).clone());
+            }
+            if let Some((positions, general)) =
+                clash.flatten().filter(|it| it.1.iter().all(|&id| usable(id)))
+            {
+                return Ok(Some(self.with_definitions(
+                    positions.iter().map(|&at| star[at]).chain(general).collect(),
+                )));
+            }
+        }
+        Ok(None)
+    }
+
+    fn clash_in(&self, goal: Goal<'_>, star: &[AxiomId]) -> Result<Option<StarClash>> {
+        let general = self.module(goal, star, |_| true);
+        if !self.achieves(goal, &[&general, star].concat())? {
+            return Ok(None);
+        }
+        let mut found = self.shrink(goal, star.to_vec(), &general, |_| true)?;
+        let is_consistent = !self.achieves(Goal::Inconsistency, &found)?;
+        let positions = (0..star.len()).filter(|&at| found.contains(&star[at])).collect();
+        found.retain(|id| !star.contains(id));
+        Ok(is_consistent.then_some((positions, found)))
+    }
+
     /// A reach of `None` is the whole knowledge base.
     fn find_within(
         &self,
@@ -142,14 +186,14 @@ impl<'a> Search<'a> {
             loop {
                 let usable = |id: AxiomId| usable(id) && !aside.contains(&id);
                 let (assertions, general) = match reach {
-                    Some(reach) => {
-                        let assertions = self.neighbourhood(&seeds, reach, usable);
+                    Some((radius, alike)) => {
+                        let assertions = self.facts.around(&seeds, Reach { radius, alike }, usable);
                         let general = self.module(goal, &assertions, usable);
                         (assertions, general)
                     }
                     None => {
                         let assertions =
-                            self.assertions.iter().copied().filter(|&id| usable(id)).collect();
+                            self.facts.all.iter().copied().filter(|&id| usable(id)).collect();
                         (assertions, self.modules.all().filter(|&id| usable(id)).collect())
                     }
                 };
@@ -177,7 +221,9 @@ impl<'a> Search<'a> {
 
     /// Whether these axioms, all strict, achieve the goal.
     pub fn achieves(&self, goal: Goal<'_>, axioms: &[AxiomId]) -> Result<bool> {
+        let narrowed = self.facts.narrowed(axioms, &Vec::from_iter(self.subjects(goal)));
         let mut inputs = self.inputs(axioms);
+        inputs.iter_mut().zip(&narrowed).for_each(|(input, axiom)| input.axiom = axiom);
         match goal {
             Goal::Inconsistency => {}
             Goal::Contradict(axiom, only_at) => {
@@ -216,27 +262,6 @@ impl<'a> Search<'a> {
         Ok(true)
     }
 
-    /// The axioms with their individuals numbered in order of appearance, and with or without values.
-    pub fn shape<'b>(
-        &self,
-        axioms: impl Iterator<Item = &'b Axiom>,
-        keep_values: bool,
-    ) -> Vec<Axiom> {
-        let mut walk = WalkMut::new(Shaper {
-            nominals: &self.nominals,
-            seen: IndexSet::default(),
-            keep_values,
-        });
-        let reshape = |axiom: &Axiom| {
-            let mut shaped = axiom.clone();
-            if Charging::of(axiom) == Some(Charging::Assertion) {
-                walk.component(&mut shaped);
-            }
-            shaped
-        };
-        axioms.map(reshape).collect()
-    }
-
     /// First the assertions are cut down, which also cuts down their module; then that.
     fn shrink(
         &self,
@@ -249,10 +274,10 @@ impl<'a> Search<'a> {
         let assertions =
             minimise(assertions, |kept| self.achieves(goal, &[&module(kept), kept].concat()))?;
         let suffices = |general: &[AxiomId]| self.achieves(goal, &[general, &assertions].concat());
-        let shape = self.shape(
-            self.subjects(goal).chain(assertions.iter().map(|&id| self.ontology.axiom(id))),
-            true,
-        );
+        let subjects = Vec::from_iter(self.subjects(goal));
+        let narrowed = self.facts.narrowed(&assertions, &subjects);
+        let shape =
+            self.facts.shape(subjects.into_iter().chain(narrowed.iter().map(|it| &**it)), true);
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let key = (shape, module(&assertions));
         let is_reusable = matches!(goal, Goal::Contradict(_, None));
@@ -265,45 +290,6 @@ impl<'a> Search<'a> {
             known().insert(key, found.clone());
         }
         Ok([assertions, found].concat())
-    }
-
-    /// The assertions around some individuals, nearest first. Hubs have many that look alike.
-    fn neighbourhood(
-        &self,
-        seeds: &[Individual],
-        (radius, alike): (usize, usize),
-        usable: impl Fn(AxiomId) -> bool,
-    ) -> Vec<AxiomId> {
-        let mut individuals: IndexSet<Individual, FxBuildHasher> = seeds.iter().cloned().collect();
-        if radius > 1 && seeds.is_empty() || radius > 3 {
-            individuals.extend(self.nominals.iter().cloned());
-        }
-        let (mut found, mut done) = (IndexSet::<AxiomId, FxBuildHasher>::default(), 0);
-        for _ in 0..radius {
-            let ring = std::mem::replace(&mut done, individuals.len())..done;
-            if ring.is_empty() {
-                break;
-            }
-            for index in ring {
-                let centre = individuals[index].clone();
-                let mut counts = FxHashMap::default();
-                for &id in self.about.get(&centre).into_iter().flatten().filter(|&&id| usable(id)) {
-                    let axiom = self.ontology.axiom(id);
-                    let kind = match axiom {
-                        Component::ObjectPropertyAssertion(it) => {
-                            Some((&it.ope, it.from == centre))
-                        }
-                        _ => None,
-                    };
-                    let count = counts.entry(kind).or_insert(0);
-                    *count += usize::from(kind.is_some());
-                    if *count <= alike && found.insert(id) {
-                        individuals.extend(Mentions::of(axiom).individuals);
-                    }
-                }
-            }
-        }
-        found.into_iter().collect()
     }
 
     fn module(
@@ -361,7 +347,7 @@ impl<'a> Search<'a> {
 
     /// The number of axioms that there are to choose from.
     pub fn size(&self) -> usize {
-        self.assertions.len() + self.modules.all().count()
+        self.facts.all.len() + self.modules.all().count()
     }
 
     pub fn inputs<'b>(&'b self, axioms: &[AxiomId]) -> Vec<Input<'b>> {
@@ -400,30 +386,4 @@ pub(super) fn minimise(
         chunk = if chunk == 1 { 0 } else { chunk };
     }
     Ok(kept)
-}
-
-struct Shaper<'a> {
-    nominals: &'a FxHashSet<Individual>,
-    seen: IndexSet<Individual, FxBuildHasher>,
-    keep_values: bool,
-}
-
-impl VisitMut<Text> for Shaper<'_> {
-    fn visit_individual(&mut self, individual: &mut Individual) {
-        if !self.nominals.contains(individual) {
-            let kind =
-                if matches!(individual, Individual::Named(_)) { "named" } else { "anonymous" };
-            let number = self.seen.insert_full(individual.clone()).0;
-            *individual = NamedIndividual(iri(&format!("{kind} {number}"))).into();
-        }
-    }
-
-    fn visit_literal(&mut self, literal: &mut Literal) {
-        if !self.keep_values {
-            let (Literal::Simple { literal }
-            | Literal::Language { literal, .. }
-            | Literal::Datatype { literal, .. }) = literal;
-            literal.clear();
-        }
-    }
 }

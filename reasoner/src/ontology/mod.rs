@@ -177,6 +177,10 @@ impl Ontology {
         AnnotatedAxiom { component: axiom.clone(), ann: annotations.iter().cloned().collect() }
     }
 
+    pub fn annotations(&self, id: AxiomId) -> &[Annotation] {
+        self.parts(id).1
+    }
+
     /// An axiom with its price, if it is logical.
     pub fn input(&self, id: AxiomId, settings: &Settings) -> Option<Input<'_>> {
         let (axiom, _, weighing) = self.parts(id);

@@ -2,6 +2,7 @@
 
 use horned_owl::model::NamedIndividual;
 
+use super::firm::fated;
 use super::{Inquiry, names};
 use crate::Error;
 use crate::engine::Engine;
@@ -37,6 +38,8 @@ impl Inquiry<'_> {
         let left_out = &self.engine.translator.left_out;
         let told =
             self.ontology.inputs(self.settings).filter(|input| !left_out.contains_key(&input.id));
+        let told =
+            told.filter_map(|input| self.fates.map_or(Some(input), |fates| fated(input, fates)));
         let inputs: Vec<Input<'_>> = told.chain(supposed).collect();
         let mentioned = axioms
             .iter()

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::NamedIndividual;
 
+use super::firm::Firm;
 use super::{Inquiry, Realization, Taxonomy};
-use crate::engine::{Engine, Failure, Fate, Size};
+use crate::engine::{Engine, Failure, Size};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology};
 use crate::owl::{EntityKind, Individual, Iri, ObjectPropertyExpression};
@@ -15,9 +16,8 @@ use crate::{Cost, Monitor, Settings, Warning, semantics};
 
 pub(crate) struct Knowledge {
     engine: Engine,
-    /// Until the next change: an engine that knows the [`Fate`] of the axioms, with its first size.
     /// `Some(None)` if it is not worth its making.
-    firm: Option<Option<(Size, Box<Engine>)>>,
+    firm: Option<Option<Box<Firm>>>,
     cache: Cache,
     /// By axiom: whether the engine has it.
     loaded: Vec<bool>,
@@ -108,31 +108,16 @@ impl Knowledge {
         let calls_for_firm =
             topic == Topic::Bulk || topic == Topic::Detail && self.engine.has_unnamed_exceptions();
         if calls_for_firm && self.firm.is_none() && self.engine.is_consistent()? {
-            self.firm =
-                Some(self.firm_engine(ontology, settings)?.map(|it| (it.size(), Box::new(it))));
+            self.firm = Some(Firm::new(&mut self.engine, ontology, settings)?);
         }
-        let engine = match &mut self.firm {
-            Some(Some((_, firm))) if topic != Topic::Weights => firm,
-            _ => &mut self.engine,
+        let (engine, fates) = match &mut self.firm {
+            Some(Some(firm)) if topic != Topic::Weights => {
+                firm.broom.sweep(&mut firm.engine);
+                (&mut firm.engine, Some(&firm.fates))
+            }
+            _ => (&mut self.engine, None),
         };
-        Ok(Inquiry { ontology, settings, engine, cache: &mut self.cache })
-    }
-
-    fn firm_engine(&mut self, ontology: &Ontology, settings: &Settings) -> Result<Option<Engine>> {
-        let Some(fates) = self.engine.fates()? else { return Ok(None) };
-        let left_out = &self.engine.translator.left_out;
-        let inputs = ontology.inputs(settings).filter_map(|input| match fates.get(&input.id) {
-            _ if left_out.contains_key(&input.id) => None,
-            Some(Fate::Holds) => Some(Input { price: None, ..input }),
-            Some(Fate::Fails) => None,
-            Some(&Fate::FailsAtMost(most)) => Some(Input { most_exceptions: Some(most), ..input }),
-            None => Some(input),
-        });
-        let inputs: Vec<Input<'_>> = inputs.collect();
-        let mut engine =
-            Engine::new(&inputs, names(ontology), &[], settings, &self.engine.monitor)?;
-        assert!(engine.is_consistent()?, "what is firm holds in a preferred interpretation");
-        Ok(Some(engine))
+        Ok(Inquiry { ontology, settings, engine, fates, cache: &mut self.cache })
     }
 
     pub fn note_change(&mut self, axioms: &[AxiomId], names: &[Iri]) {
@@ -153,9 +138,9 @@ impl Knowledge {
         monitor: &Monitor,
     ) -> Option<Self> {
         self.engine.monitor = monitor.clone();
-        if let Some(Some((natural, firm))) = &mut self.firm {
-            firm.monitor = monitor.clone();
-            if firm.size().has_outgrown(*natural) {
+        if let Some(Some(firm)) = &mut self.firm {
+            firm.engine.monitor = monitor.clone();
+            if firm.engine.size().has_outgrown(firm.natural_size) {
                 self.firm = None;
             }
         }

@@ -2,6 +2,7 @@
 
 mod classes;
 mod entailment;
+mod firm;
 mod individuals;
 mod knowledge;
 mod properties;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::Engine;
+use crate::engine::{Engine, Fates};
 use crate::error::Result;
 use crate::interrupt::interruptibly;
 use crate::ontology::Ontology;
@@ -54,6 +55,8 @@ pub(crate) struct Inquiry<'a> {
     pub ontology: &'a Ontology,
     pub settings: &'a Settings,
     pub engine: &'a mut Engine,
+    /// What the engine has been told of the axioms, beyond their weights.
+    fates: Option<&'a Fates>,
     pub cache: &'a mut Cache,
 }
 
@@ -98,7 +101,7 @@ impl<'a> Reasoner<'a> {
 
     /// Whether all of these hold together in some preferred interpretation.
     pub fn is_possible(&mut self, axioms: &[Axiom]) -> Reply<bool> {
-        self.ask(|inquiry| inquiry.is_possible(axioms))
+        self.ask_about(Topic::Detail, |inquiry| inquiry.is_possible(axioms))
     }
 
     /// Whether the class has a member in some preferred interpretation.

@@ -200,7 +200,7 @@ pub(crate) struct Rules {
     /// Whether an axiom or a question follows a property backwards, and whether one limits the
     /// number of an element's neighbours.
     pub has_inverses: bool,
-    has_counting: bool,
+    pub has_counting: bool,
     /// The concept that makes an element decide on each class with a lazy definition.
     pub probe: Option<Concept>,
     pub unique_names: bool,

@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 use super::{Fact, Graph, Kind, Node};
 use crate::Error;
 use crate::engine::program::{Atom, Stigma};
-use crate::engine::solver::{Amount, Solver};
+use crate::engine::solver::{Amount, MOST_DOUBTFUL_CONFLICTS, Solver};
 use crate::error::Result;
 use crate::ontology::quote;
 use crate::rules::{Concept, Meaning, Rules};
@@ -28,7 +28,9 @@ use crate::rules::{Concept, Meaning, Rules};
 const MOST_RECURRENCES: usize = 64;
 /// And how often along a single path. Each step there has to be told apart from all before it.
 const DEEPEST_RECURRENCE: usize = 20;
-/// How many times these are granted while the cost is rising to that of a way to end the tree.
+/// From this many on, a search that has to tell them all apart is given up when it gets too long.
+const SUSPICIOUS_RECURRENCES: usize = 4;
+/// How many times the first two are granted while the cost is rising to that of a way to end the tree.
 const MOST_HELPINGS: usize = 8;
 
 #[derive(Clone, Default)]
@@ -141,6 +143,10 @@ impl Graph {
         stub: Node,
         depth: usize,
     ) -> Result<()> {
+        if self.tree(stub).recurrences == SUSPICIOUS_RECURRENCES {
+            let limit = format!("{MOST_DOUBTFUL_CONFLICTS} dead ends in one search among them");
+            solver.way_out = Some(self.endless(rules, stub, &limit));
+        }
         let tree = self.tree(stub);
         tree.recurrences += 1;
         let helpings = 1 + tree.further_helpings;
@@ -163,22 +169,23 @@ impl Graph {
             rise.sign().is_gt() && gap.sign().is_ge() && spare.sign().is_gt()
         };
         let Some((_, goal)) = ascent.filter(is_within_reach) else {
-            return Err(self.endless(rules, stub));
+            let limit = format!(
+                "{DEEPEST_RECURRENCE} along one path, {MOST_RECURRENCES} below one individual"
+            );
+            return Err(self.endless(rules, stub, &limit));
         };
         let tree = self.tree(stub);
         (tree.further_helpings, tree.ascent) = (helpings, Some((cost, goal)));
         Ok(())
     }
 
-    fn endless(&self, rules: &Rules, stub: Node) -> Error {
+    fn endless(&self, rules: &Rules, stub: Node, limit: &str) -> Error {
         let mut concepts = self.lineage(stub).flat_map(|(node, _)| self.concepts(node));
         let failing = concepts.find_map(|(concept, _)| match rules.meaning(concept) {
             Meaning::Escape(soft, _) => Some(quote(&rules.softs[soft.0 as usize].axiom)),
             _ => None,
         });
-        let limit = format!(
-            "the limit on recurring unnamed elements was reached: {DEEPEST_RECURRENCE} along one path, {MOST_RECURRENCES} below one individual"
-        );
+        let limit = format!("the limit on recurring unnamed elements was reached: {limit}");
         Error::Limit(match failing {
             Some(axiom) => format!(
                 "the least cost may be infinite: {axiom} fails at ever more unnamed elements; {limit}"

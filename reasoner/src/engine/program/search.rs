@@ -50,6 +50,7 @@ impl Program {
                 self.conclude(&task.region, &task.problem, outcome);
             } else {
                 let (mut ongoing, problem) = self.resume(task);
+                ongoing.session.way_out.clone_from(&solver.way_out);
                 let present = self.values(&ongoing.region);
                 let outcome = ongoing.session.optimum(&problem, is_bound.then_some(&present))?;
                 self.conclude(&ongoing.region, &problem, outcome);

@@ -17,14 +17,14 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::error::Result;
-use crate::{Settings, parallel};
+use crate::{Error, Settings, parallel};
 pub(crate) use amount::Amount;
 pub(crate) use clingo::Grounding;
 pub(crate) use cut::Cut;
 pub(crate) use greedy::Greedy;
 pub(crate) use problem::{Literal, Problem, index, literal};
 pub(crate) use relax::Relaxation;
-pub(crate) use session::Session;
+pub(crate) use session::{MOST_DOUBTFUL_CONFLICTS, Session};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Outcome {
@@ -36,6 +36,8 @@ pub(crate) enum Outcome {
 
 /// Solves problems one by one, and remembers the small ones: dirty data repeats a few shapes.
 pub(crate) struct Solver {
+    /// For each large search: see [`Session::way_out`].
+    pub way_out: Option<Error>,
     settings: Settings,
     solved: FxHashMap<Problem, Outcome>,
 }
@@ -50,7 +52,7 @@ impl Solver {
     const BATCH: usize = 1500;
 
     pub fn new(settings: &Settings) -> Self {
-        Self { settings: settings.clone(), solved: FxHashMap::default() }
+        Self { way_out: None, settings: settings.clone(), solved: FxHashMap::default() }
     }
 
     /// The relaxation of each problem that seems to have one. Each shape is solved once, on any thread.

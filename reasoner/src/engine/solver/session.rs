@@ -1,14 +1,14 @@
 //! A search by clingo that keeps what it has learned while its problem grows.
 
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
 use super::branch::Branching;
 use super::clingo::{Control, Term};
 use super::presolve::Presolved;
-use super::{Amount, Literal, Outcome, Problem, index, literal};
+use super::{Amount, Literal, Outcome, Problem, literal};
+use crate::Error;
 use crate::error::Result;
 
 /// The conflicts of clingo's first turn, and the branches of the first turn that comes before it.
@@ -20,9 +20,13 @@ const LITERALS_PER_CONFLICT: u64 = 30;
 const MANY_WEIGHTS: usize = 12;
 /// What a search within a known bound may take.
 const QUICK_CONFLICTS: u64 = 1000;
+/// See [`Session::way_out`].
+pub(crate) const MOST_DOUBTFUL_CONFLICTS: u64 = 10_000;
 
 #[derive(Default)]
 pub(crate) struct Session {
+    /// The error with which to give up a long search among shunned variables, if that may not end.
+    pub way_out: Option<Error>,
     control: Option<Control>,
     /// What the control has been told: how many clauses, and which shunned variables and costs.
     clauses: usize,
@@ -38,7 +42,7 @@ impl Session {
     /// for sure which a problem has, so the two take turns that grow.
     pub fn optimum(&mut self, problem: &Problem, bound: Option<&[bool]>) -> Result<Outcome> {
         if problem.costs.is_empty() {
-            let outcome = self.search(problem, &problem.assumptions, None, None)?;
+            let outcome = self.search(problem, &problem.assumptions, None)?;
             return Ok(outcome.expect("there is no limit"));
         }
         if let Some(model) =
@@ -46,15 +50,20 @@ impl Session {
         {
             return Ok(Outcome::Model(model));
         }
+        // What is shunned comes with unnamed elements, whose equalities no linear program grasps.
+        if !problem.shunned.is_empty() && terms(problem).is_some() {
+            let limit = self.way_out.as_ref().map(|_| MOST_DOUBTFUL_CONFLICTS);
+            let outcome = self.search(problem, &problem.assumptions, limit)?;
+            return outcome.ok_or_else(|| self.way_out.clone().expect("there was a limit"));
+        }
         let presolved = LazyCell::new(|| Presolved::new(problem));
         let (mut branching, mut conflicts) = (None, FIRST_CONFLICTS);
-        // What is shunned comes with unnamed elements, whose equalities no linear program grasps.
-        let mut is_early = has_many_weights(problem) && problem.shunned.is_empty();
+        let mut is_early = has_many_weights(problem);
         loop {
             let mut branches = EARLY_BRANCHES;
             if !std::mem::take(&mut is_early) {
                 if let Some(outcome) =
-                    self.search(problem, &problem.assumptions, Some(conflicts), None)?
+                    self.search(problem, &problem.assumptions, Some(conflicts))?
                 {
                     return Ok(outcome);
                 }
@@ -65,35 +74,20 @@ impl Session {
                 Some(branching) => branching,
                 none => none.insert(Branching::new(&presolved.problem)?),
             };
-            match branching.advance(branches)?.map(|outcome| presolved.lift_outcome(outcome)) {
-                Some(Outcome::Model(model)) if !problem.shunned.is_empty() => {
-                    return Ok(Outcome::Model(self.as_cheap_as(problem, &model)?.unwrap_or(model)));
-                }
-                Some(outcome) => return Ok(outcome),
-                None => {}
+            if let Some(outcome) = branching.advance(branches)? {
+                return Ok(presolved.lift_outcome(outcome));
             }
         }
     }
 
-    /// A model that costs no more than these values, if one is soon found. Best if it pays the same.
+    /// A model whose costly variables have these values, if one is soon found.
     fn as_cheap_as(&mut self, problem: &Problem, values: &[bool]) -> Result<Option<Vec<bool>>> {
-        let mut same = problem.assumptions.clone();
-        same.extend(problem.costs.iter().map(|&(at, _)| literal(at, values[at])));
-        let mut sums = BTreeMap::<i32, i64>::new();
-        for Term { literal, priority, weight } in terms(problem).unwrap_or_default() {
-            let is_paid = values[index(literal)] == (literal > 0);
-            *sums.entry(priority).or_default() += if is_paid { weight.into() } else { 0 };
-        }
-        let budget: Vec<i64> = sums.into_values().rev().collect();
-        for assumptions in [&same, &problem.assumptions] {
-            if let Some(Outcome::Model(model)) =
-                self.search(problem, assumptions, Some(QUICK_CONFLICTS), Some(&budget))?
-                && problem.cost(&model).minus(&problem.cost(values)).sign().is_le()
-            {
-                return Ok(Some(model));
-            }
-        }
-        Ok(None)
+        let mut assumptions = problem.assumptions.clone();
+        assumptions.extend(problem.costs.iter().map(|&(at, _)| literal(at, values[at])));
+        Ok(match self.search(problem, &assumptions, Some(QUICK_CONFLICTS))? {
+            Some(Outcome::Model(model)) => Some(model),
+            _ => None,
+        })
     }
 
     /// `None` if it takes more than so many conflicts, or clingo cannot take the costs.
@@ -102,11 +96,10 @@ impl Session {
         problem: &Problem,
         assumptions: &[Literal],
         conflicts: Option<u64>,
-        budget: Option<&[i64]>,
     ) -> Result<Option<Outcome>> {
         let Some(terms) = terms(problem) else { return Ok(None) };
         if !terms.starts_with(&self.terms) || !problem.shunned.starts_with(&self.shunned) {
-            *self = Self::default();
+            *self = Self { way_out: self.way_out.take(), ..Self::default() };
         }
         let control = match &mut self.control {
             Some(control) => control,
@@ -117,7 +110,7 @@ impl Session {
         (self.clauses..problem.clauses().len()).for_each(|at| control.add(problem.clause(at)));
         (self.clauses, self.shunned) = (problem.clauses().len(), problem.shunned.clone());
         self.terms = terms;
-        control.solve(assumptions, conflicts, budget)
+        control.solve(assumptions, conflicts)
     }
 }
 

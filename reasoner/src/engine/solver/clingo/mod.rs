@@ -38,7 +38,6 @@ pub(super) struct Control {
     atoms: Vec<u32>,
     inbox: Inbox,
     has_costs: bool,
-    has_budget: bool,
     /// The most conflicts that one search may take.
     conflicts: Option<u64>,
 }
@@ -71,14 +70,7 @@ impl Control {
         let raw = NonNull::new(raw).ok_or_else(|| Error::Solver("no control was made".into()))?;
         drop(alone);
         let (atoms, inbox) = (Vec::new(), Inbox::new());
-        let this = Self {
-            raw: Handle(raw),
-            atoms,
-            inbox,
-            has_costs: false,
-            has_budget: false,
-            conflicts: None,
-        };
+        let this = Self { raw: Handle(raw), atoms, inbox, has_costs: false, conflicts: None };
         // SAFETY: the control is live, and `drop` frees it before the fields go.
         unsafe { this.inbox.attach(this.raw) }.map(|()| this)
     }
@@ -114,11 +106,21 @@ impl Control {
                     0,
                 ))?;
             }
-            for term in costs {
-                let weighted = sys::clingo_weighted_literal {
-                    literal: self.literal(term.literal),
-                    weight: term.weight,
-                };
+            for (at, term) in costs.iter().enumerate() {
+                let mut literal = self.literal(term.literal);
+                // clasp can loop for ever on a variable that costs at two priorities, so each
+                // further priority gets an atom of its own that the literal implies.
+                if at > 0 && costs[at - 1].literal.abs() == term.literal.abs() {
+                    let mut atom = 0;
+                    succeed(sys::clingo_backend_add_atom(backend, null_mut(), &mut atom))?;
+                    succeed(sys::clingo_backend_rule(backend, true, &atom, 1, null(), 0))?;
+                    self.inbox.add(
+                        Clause { literals: &[-literal, atom as i32], need: 1, head_share: 1 },
+                        |it| it,
+                    );
+                    literal = atom as i32;
+                }
+                let weighted = sys::clingo_weighted_literal { literal, weight: term.weight };
                 succeed(sys::clingo_backend_minimize(backend, term.priority, &weighted, 1))?;
             }
             let first_false = sys::clingo_heuristic_type_e_clingo_heuristic_type_false;
@@ -140,25 +142,16 @@ impl Control {
 
     /// A cheapest model under the assumptions, or some of them that clash. `None` if that takes
     /// more than so many conflicts.
-    ///
-    /// A `budget` has a sum for each priority from the highest. Any model within it will then do.
     pub fn solve(
         &mut self,
         assumptions: &[Literal],
         conflicts: Option<u64>,
-        budget: Option<&[i64]>,
     ) -> Result<Option<Outcome>> {
         if std::mem::replace(&mut self.conflicts, conflicts) != conflicts {
             self.configure(
                 c"solve.solve_limit",
                 conflicts.map_or("umax".into(), |it| it.to_string()),
             )?;
-        }
-        if std::mem::replace(&mut self.has_budget, budget.is_some()) || budget.is_some() {
-            let within =
-                |sums: &[i64]| sums.iter().fold("enum".into(), |all, sum| format!("{all},{sum}"));
-            self.configure(c"solve.opt_mode", budget.map_or("opt".into(), within))?;
-            self.configure(c"solve.models", if budget.is_some() { "1" } else { "-1" }.into())?;
         }
         watch::interruptible(self.raw, || self.search(assumptions))
     }
@@ -209,7 +202,7 @@ impl Control {
         let is_exhausted = status & sys::clingo_solve_result_e_clingo_solve_result_exhausted != 0;
         let is_cut_short = self.conflicts.is_some() && !is_exhausted;
         Ok(match best.values {
-            Some(_) if is_cut_short && self.has_costs && !self.has_budget => None,
+            Some(_) if is_cut_short && self.has_costs => None,
             Some(values) => Some(Outcome::Model(values)),
             None if is_cut_short => None,
             None => {

@@ -38,6 +38,7 @@ final class Originals {
   private final Collection<OWLAxiom> axioms;
   private final Map<OWLAxiom, Response> written = new HashMap<>();
   private Map<Set<OWLEntity>, List<OWLAxiom>> byNames;
+  private Map<Set<OWLEntity>, List<OWLAxiom>> differences;
 
   Originals(OWLDataFactory factory, Collection<OWLAxiom> axioms) {
     this.factory = factory;
@@ -92,6 +93,9 @@ final class Originals {
     var names = new HashSet<OWLEntity>();
     collectNames(quote, names);
     List<OWLAxiom> candidates = byNames().getOrDefault(telling(names), List.of());
+    if (candidates.isEmpty() && quote.is("DifferentIndividuals")) {
+      candidates = uncut(telling(names));
+    }
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
@@ -103,6 +107,19 @@ final class Originals {
             () ->
                 new ScopsException(
                     "Scops quotes a " + quote.name + " on " + names + " that cannot be traced."));
+  }
+
+  /** The daemon cuts a long {@code DifferentIndividuals} down to the names that take part. */
+  private List<OWLAxiom> uncut(Set<OWLEntity> names) {
+    if (differences == null) {
+      differences = new HashMap<>(byNames());
+      differences.values().removeIf(it -> !it.get(0).isOfType(AxiomType.DIFFERENT_INDIVIDUALS));
+    }
+    return differences.entrySet().stream()
+        .filter(it -> it.getKey().containsAll(names))
+        .map(it -> it.getValue().get(0))
+        .limit(1)
+        .collect(toList());
   }
 
   private Map<Set<OWLEntity>, List<OWLAxiom>> byNames() {

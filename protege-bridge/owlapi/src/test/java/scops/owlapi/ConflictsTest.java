@@ -53,6 +53,24 @@ class ConflictsTest {
   }
 
   @Test
+  void aLongListOfDifferentNamesIsTracedWhole() {
+    var facts = new StringBuilder("FunctionalObjectProperty(:r)");
+    var names = new StringBuilder("DifferentIndividuals(");
+    for (int number = 0; number < 600; number++) {
+      for (String side : List.of(" :a", " :b")) {
+        facts.append(" ObjectPropertyAssertion(Annotation(s:weight \"1\") :r :x" + number);
+        facts.append(side + number + ")");
+        names.append(side + number);
+      }
+    }
+    var conflicts = reasoner(facts + " " + names + ")").getConflicts(2000).getListed();
+    assertEquals(1200, conflicts.size());
+    var different = axiom(names + ")");
+    var clash = conflicts.get(0).getClashesWith().orElseThrow();
+    assertEquals(1, clash.stream().filter(it -> it.getAxiom().equals(different)).count());
+  }
+
+  @Test
   void aCutListKeepsTheTotalAndARemovalEndsTheTie() {
     var reasoner = reasoner(TIE);
     var conflicts = reasoner.getConflicts(1);

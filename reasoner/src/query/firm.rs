@@ -1,0 +1,46 @@
+//! A second engine, which is told what the first has found out about whole axioms.
+
+use crate::Settings;
+use crate::engine::{Broom, Engine, Fate, Fates, Size};
+use crate::error::Result;
+use crate::ontology::Ontology;
+use crate::translate::Input;
+
+use super::names;
+
+/// It has the same preferred interpretations as the first, but not the same cost. It lasts until
+/// the next change.
+pub(super) struct Firm {
+    pub engine: Engine,
+    pub fates: Fates,
+    pub broom: Broom,
+    pub natural_size: Size,
+}
+
+impl Firm {
+    /// `None` if it is not worth its making.
+    pub fn new(
+        first: &mut Engine,
+        ontology: &Ontology,
+        settings: &Settings,
+    ) -> Result<Option<Box<Self>>> {
+        let Some(fates) = first.fates()? else { return Ok(None) };
+        let left_out = &first.translator.left_out;
+        let inputs = ontology.inputs(settings).filter(|input| !left_out.contains_key(&input.id));
+        let inputs: Vec<Input<'_>> = inputs.filter_map(|input| fated(input, &fates)).collect();
+        let mut engine = Engine::new(&inputs, names(ontology), &[], settings, &first.monitor)?;
+        assert!(engine.is_consistent()?, "each fate is met in a preferred interpretation");
+        let (broom, natural_size) = (Broom::new(&engine), engine.size());
+        Ok(Some(Box::new(Self { engine, fates, broom, natural_size })))
+    }
+}
+
+/// An axiom as its fate makes it.
+pub(super) fn fated<'a>(input: Input<'a>, fates: &Fates) -> Option<Input<'a>> {
+    match fates.get(&input.id) {
+        Some(Fate::Holds) => Some(Input { price: None, ..input }),
+        Some(Fate::Fails) => None,
+        Some(&Fate::FailsAtMost(most)) => Some(Input { most_exceptions: Some(most), ..input }),
+        None => Some(input),
+    }
+}
