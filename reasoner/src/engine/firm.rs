@@ -33,10 +33,12 @@ impl Engine {
     /// The axioms whose fate is known, if a new engine that knows it too is worth its making.
     ///
     /// It is for rules, since each way out of one stands in the way of saturation and of lemmas.
-    /// With nominals it is for assertions too, since classes then depend on them.
+    /// With nominals it is for assertions too, since classes then depend on them. With unnamed
+    /// exceptions nothing is said to fail, so that the new engine also has the same failures.
     pub fn fates(&mut self) -> Result<Option<Fates>> {
         let rules = &self.translator.rules;
-        let is_tangled = !rules.nominals.is_empty() || self.has_unnamed_exceptions();
+        let has_unnamed = self.has_unnamed_exceptions();
+        let is_tangled = has_unnamed || !rules.nominals.is_empty();
         let size = self.graph.program.size();
         let is_worthwhile = |strict: usize| is_tangled || strict * SIZE_PER_STRICT_RULE > size;
         if self.cost().is_zero() || !is_worthwhile(rules.softs.len()) {
@@ -50,7 +52,7 @@ impl Engine {
             .map(|axiom| (axiom, Fate::Holds))
             .collect();
         for (Instance { axiom, at }, atom) in self.charges() {
-            if at == At::Once && self.graph.program.is_forced_to(atom, true) {
+            if at == At::Once && !has_unnamed && self.graph.program.is_forced_to(atom, true) {
                 fates.insert(axiom, Fate::Fails);
             } else if !self.graph.program.is_forced_to(atom, false) {
                 fates.remove(&axiom);

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::fmt;
+use std::sync::OnceLock;
 
 use horned_owl::model::NamedIndividual;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::module::Mentions;
 use super::search::{Goal, Search, minimise};
@@ -176,9 +177,16 @@ impl Explainer<'_> {
     pub(super) fn describe_all(&self, failures: &[&Failure]) -> Result<Vec<Conflict>> {
         self.monitor.begin("explaining conflicts", failures.len());
         let is_brief = failures.len() * self.search.facts.widest() > MOST_REPEATED_NAMES;
+        // Any name that can stand in for an unnamed exception does so for the same reason.
+        let unnamed = self.failures.iter().filter(|it| it.instance.at == At::Unnamed);
+        let unnamed: FxHashMap<_, _> =
+            unnamed.map(|it| (it.instance.axiom, (it, OnceLock::new()))).collect();
         parallel::map(failures, self.search.settings, |failure| {
             self.monitor.advance(1)?;
-            let clash = self.clash(failure)?;
+            let clash = match unnamed.get(&failure.instance.axiom).filter(|_| !failure.always) {
+                Some((unnamed, clash)) => clash.get_or_init(|| self.clash(unnamed)).clone()?,
+                None => self.clash(failure)?,
+            };
             Ok(Conflict {
                 clashes_with: clash.map(|clash| match is_brief {
                     true => self.narrowed(&clash, failure),

@@ -21,7 +21,7 @@ use crate::engine::{At, Failure, Instance};
 use crate::error::Result;
 use crate::ontology::AxiomId;
 use crate::owl::{AnnotatedAxiom, Axiom, Individual};
-use crate::query::{Inquiry, Reply};
+use crate::query::{Inquiry, Reply, Topic};
 use crate::rules::IndividualId;
 use crate::settings::Semantics;
 use crate::{Error, Level, Monitor, Reasoner, Weight};
@@ -105,7 +105,7 @@ impl Reasoner<'_> {
     /// an engine that has made it is not kept.
     fn diagnose<T>(&mut self, work: impl FnOnce(&mut Inquiry<'_>) -> Result<T>) -> Reply<T> {
         let mut has_grown = false;
-        let reply = self.ask(|inquiry| {
+        let reply = self.ask_about(Topic::Failures, |inquiry| {
             let result = work(inquiry);
             let mut failures = inquiry.cache.failures.iter().flat_map(|all| all.iter());
             has_grown = failures.any(|failure| failure.instance.at == At::Unnamed);

@@ -8,8 +8,7 @@ use crate::translate::Input;
 
 use super::names;
 
-/// It has the same preferred interpretations as the first, but not the same cost. It lasts until
-/// the next change.
+/// It has the same preferred interpretations as the first, and lasts until the next change.
 pub(super) struct Firm {
     pub engine: Engine,
     pub fates: Fates,
@@ -29,9 +28,15 @@ impl Firm {
         let inputs = ontology.inputs(settings).filter(|input| !left_out.contains_key(&input.id));
         let inputs: Vec<Input<'_>> = inputs.filter_map(|input| fated(input, &fates)).collect();
         let mut engine = Engine::new(&inputs, names(ontology), &[], settings, &first.monitor)?;
+        engine.translator.left_out.clone_from(left_out);
         assert!(engine.is_consistent()?, "each fate is met in a preferred interpretation");
         let (broom, natural_size) = (Broom::new(&engine), engine.size());
         Ok(Some(Box::new(Self { engine, fates, broom, natural_size })))
+    }
+
+    /// Whether it has the cost and the failures of the first too.
+    pub fn is_whole(&self) -> bool {
+        self.fates.values().all(|&fate| fate != Fate::Fails)
     }
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct Knowledge {
     /// `Some(None)` if it is not worth its making.
     firm: Option<Option<Box<Firm>>>,
     cache: Cache,
+    /// No change and no question has moved the engine from the interpretation that it found first.
+    pub is_fresh: bool,
     /// By axiom: whether the engine has it.
     loaded: Vec<bool>,
     /// The axioms and names that may have come or gone since the engine last saw them.
@@ -32,10 +34,14 @@ pub(crate) struct Knowledge {
 }
 
 /// What a question is about, which decides on the engine for it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(crate) enum Topic {
-    /// The cost, or what fails.
+    /// Whether there is an interpretation, and its cost.
+    Cost,
+    /// Something else that needs the told weights.
     Weights,
+    /// What fails, and why.
+    Failures,
     /// One axiom, class or individual.
     Detail,
     /// All classes, properties or individuals.
@@ -47,6 +53,8 @@ pub(crate) enum Topic {
 pub(crate) struct Cache {
     pub warnings: Option<Arc<[Warning]>>,
     pub conflict: Option<Vec<AxiomId>>,
+    /// They name individuals by the numbers of one engine: the firm one, or the first.
+    are_failures_firm: bool,
     pub failures: Option<Arc<[Failure]>>,
     pub classes: Option<Arc<Taxonomy<Iri>>>,
     pub object_properties: Option<Arc<Taxonomy<ObjectPropertyExpression>>>,
@@ -73,6 +81,7 @@ impl Knowledge {
         Ok(Self {
             engine,
             firm: None,
+            is_fresh: true,
             cache: Cache::default(),
             loaded,
             changed: Vec::new(),
@@ -105,24 +114,37 @@ impl Knowledge {
         settings: &'a Settings,
         topic: Topic,
     ) -> Result<Inquiry<'a>> {
-        let calls_for_firm =
-            topic == Topic::Bulk || topic == Topic::Detail && self.engine.has_unnamed_exceptions();
+        self.is_fresh &= topic == Topic::Cost;
+        let has_unnamed = self.engine.has_unnamed_exceptions();
+        let calls_for_firm = topic == Topic::Bulk || topic > Topic::Weights && has_unnamed;
         if calls_for_firm && self.firm.is_none() && self.engine.is_consistent()? {
             self.firm = Some(Firm::new(&mut self.engine, ontology, settings)?);
         }
-        let (engine, fates) = match &mut self.firm {
-            Some(Some(firm)) if topic != Topic::Weights => {
+        let firm = self.firm.as_mut().and_then(Option::as_mut).filter(|firm| match topic {
+            Topic::Cost | Topic::Weights => false,
+            Topic::Failures => has_unnamed && firm.is_whole(),
+            Topic::Detail | Topic::Bulk => true,
+        });
+        if topic == Topic::Failures
+            && std::mem::replace(&mut self.cache.are_failures_firm, firm.is_some())
+                != firm.is_some()
+        {
+            self.cache.failures = None;
+        }
+        let (engine, fates) = match firm {
+            Some(firm) => {
                 firm.broom.sweep(&mut firm.engine);
-                (&mut firm.engine, Some(&firm.fates))
+                // An explanation also asks what more would cost.
+                (&mut firm.engine, Some(&firm.fates).filter(|_| topic != Topic::Failures))
             }
-            _ => (&mut self.engine, None),
+            None => (&mut self.engine, None),
         };
         Ok(Inquiry { ontology, settings, engine, fates, cache: &mut self.cache })
     }
 
     pub fn note_change(&mut self, axioms: &[AxiomId], names: &[Iri]) {
         if !axioms.is_empty() {
-            (self.cache, self.firm) = (Cache::default(), None);
+            (self.cache, self.firm, self.is_fresh) = (Cache::default(), None, false);
             self.changed.extend(axioms);
             self.renamed.extend_from_slice(names);
         }
@@ -141,11 +163,10 @@ impl Knowledge {
         if let Some(Some(firm)) = &mut self.firm {
             firm.engine.monitor = monitor.clone();
             if firm.engine.size().has_outgrown(firm.natural_size) {
-                self.firm = None;
+                (self.firm, self.cache.failures) = (None, None);
             }
         }
         if self.natural_size.is_some_and(|natural| self.engine.size().has_outgrown(natural)) {
-            // Failures name individuals by the old engine's numbers.
             let cache = Cache { failures: None, ..std::mem::take(&mut self.cache) };
             return Some(Self {
                 cache,

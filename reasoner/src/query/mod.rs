@@ -19,8 +19,8 @@ use crate::ontology::Ontology;
 use crate::owl::{Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression};
 use crate::translate::{Reading, Translator};
 use crate::{Answer, Cost, Error, Hierarchy, KnowledgeBase, Monitor, Relation, Settings, Warning};
-use knowledge::{Cache, Topic};
-pub(crate) use knowledge::{Knowledge, names};
+use knowledge::Cache;
+pub(crate) use knowledge::{Knowledge, Topic, names};
 
 pub(crate) type Reply<T> = std::result::Result<Answer<T>, Error>;
 
@@ -85,12 +85,12 @@ impl<'a> Reasoner<'a> {
 
     /// Whether the strict axioms have a model.
     pub fn is_consistent(&mut self) -> Reply<bool> {
-        self.inquire(|inquiry| inquiry.engine.is_consistent())
+        self.inquire_about(Topic::Cost, |inquiry| inquiry.engine.is_consistent())
     }
 
     /// The least cost.
     pub fn cost(&mut self) -> Reply<Cost> {
-        self.ask(|inquiry| Ok(inquiry.engine.cost().clone()))
+        self.ask_about(Topic::Cost, |inquiry| Ok(inquiry.engine.cost().clone()))
     }
 
     /// Whether all of these hold in every preferred interpretation. Anonymous individuals are
@@ -211,9 +211,9 @@ impl<'a> Reasoner<'a> {
         })
     }
 
-    /// Drops all that has been worked out.
+    /// Drops all that has been worked out, unless that is only the first interpretation.
     pub(crate) fn forget(&mut self) {
-        self.base.knowledge = None;
+        self.base.knowledge.take_if(|knowledge| !knowledge.is_fresh);
     }
 
     /// A question that needs a preferred interpretation, and the told weights.
@@ -224,7 +224,7 @@ impl<'a> Reasoner<'a> {
         self.ask_about(Topic::Weights, question)
     }
 
-    fn ask_about<T>(
+    pub(crate) fn ask_about<T>(
         &mut self,
         topic: Topic,
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
@@ -233,7 +233,7 @@ impl<'a> Reasoner<'a> {
             true => question(inquiry),
             false => Err(Error::Inconsistent),
         };
-        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(topic, if_consistent))
+        self.inquire_about(topic, if_consistent)
     }
 
     /// A question that needs only the knowledge.
@@ -241,7 +241,15 @@ impl<'a> Reasoner<'a> {
         &mut self,
         question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
     ) -> Reply<T> {
-        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(Topic::Weights, question))
+        self.inquire_about(Topic::Weights, question)
+    }
+
+    fn inquire_about<T>(
+        &mut self,
+        topic: Topic,
+        question: impl FnOnce(&mut Inquiry<'_>) -> Result<T>,
+    ) -> Reply<T> {
+        interruptibly(&self.monitor.clone(), || self.take_out_and_inquire(topic, question))
     }
 
     /// The knowledge is taken out while it is worked on and put back only if the work ran to its

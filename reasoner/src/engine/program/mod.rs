@@ -125,6 +125,8 @@ pub(crate) struct Program {
     prices: IndexSet<Price, FxBuildHasher>,
     tolls: FxHashMap<ClauseId, Amount>,
     cost: Cost,
+    /// How many priced atoms are true.
+    payments: usize,
     /// Something that bears on the cost was changed from outside, so the cost may be too high.
     is_in_doubt: bool,
     /// How many clauses there were at the last detour, unless the solver has had a turn since.
@@ -145,8 +147,6 @@ pub(crate) struct Program {
     choices: VecDeque<ClauseId>,
     /// Violated clauses with no free head.
     conflicts: Vec<ClauseId>,
-    /// About how many separate conflicts there have been.
-    conflicts_seen: usize,
     /// Hot clauses around which a cheaper model may have become possible.
     loosened: Vec<ClauseId>,
     /// Tolled clauses that may no longer be tight.
@@ -217,6 +217,7 @@ impl Program {
     pub fn waive(&mut self, atom: Atom) {
         if let Some(price) = self.price(atom).filter(|_| self.value(atom)) {
             self.cost.subtract(price);
+            self.payments -= 1;
         }
         self.state_mut(atom).price = NONE;
         self.is_in_doubt = true;

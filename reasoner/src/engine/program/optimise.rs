@@ -11,8 +11,12 @@ use crate::interrupt::checkpoint;
 /// A region with this many clauses is broken up once its relaxation is solved: only its knots stay
 /// hot. So that this ends, it is done only if it is new to most of them.
 const LARGE: usize = 500;
-/// A large region with fewer conflicts than this is searched at once: its relaxation takes longer.
-const FEW_CONFLICTS: usize = 24;
+/// Without knots it takes this many. A smaller one is better solved again as a whole if need be.
+const HUGE: usize = 10_000;
+/// With fewer payments than this, a large region is searched at once: its relaxation takes longer.
+const FEW_PAYMENTS: usize = 16;
+/// About how many new ways to pay are heated for each one that is taken.
+const OFFERS_PER_PAYMENT: usize = 8;
 
 pub(super) struct Task {
     pub region: Region,
@@ -32,11 +36,17 @@ impl Program {
         }
         let is_bound = self.is_cost_a_bound();
         (self.is_in_doubt, self.last_detour) = (false, None);
-        let seeds = self.heat_troubles();
+        let (seeds, offers) = self.heat_troubles();
+        let pays_much = self.payments + offers / OFFERS_PER_PAYMENT >= FEW_PAYMENTS;
         self.widen(&seeds);
         let (mut coolable, mut others) = (Vec::new(), Vec::new());
         for task in self.tasks(seeds) {
-            if self.is_worth_relaxing(&task) { coolable.push(task) } else { others.push(task) }
+            let is_worthwhile = pays_much || task.region.clauses.len() < LARGE;
+            if is_worthwhile && self.can_cool(&task) {
+                coolable.push(task)
+            } else {
+                others.push(task)
+            }
         }
         let problems: Vec<&Problem> = coolable.iter().map(|task| &task.problem).collect();
         let mut knots = Vec::new();
@@ -57,13 +67,13 @@ impl Program {
     }
 
     /// Heats the clauses that are violated or strained. Returns the open atoms around which
-    /// something is to be solved.
-    fn heat_troubles(&mut self) -> Vec<Atom> {
+    /// something is to be solved, and how many of the clauses brought a new way to pay.
+    fn heat_troubles(&mut self) -> (Vec<Atom>, usize) {
         let mut troubles = std::mem::take(&mut self.conflicts);
         troubles.retain(|&clause| self.is_violated(clause));
         troubles.extend(self.slack_clauses());
         self.strained.clear();
-        self.conflicts_seen += self.heat_with_causes(&troubles);
+        let offers = self.heat_with_causes(&troubles);
         troubles.append(&mut self.loosened);
         let mut seeds = Vec::new();
         for clause in troubles {
@@ -72,11 +82,11 @@ impl Program {
             {
                 let forced = self.atoms_of(clause).filter_map(|atom| self.premises(atom));
                 self.clash = Some(forced.fold(0, |all, premises| all | premises));
-                return Vec::new();
+                return (Vec::new(), 0);
             }
             seeds.extend(self.atoms_of(clause).filter(|&atom| !self.state(atom).forced));
         }
-        seeds
+        (seeds, offers)
     }
 
     /// The regions around these atoms, without those that propagation solves on the spot.
@@ -107,7 +117,7 @@ impl Program {
             if self.can_cool(&task) {
                 self.cool_all(
                     &task.region,
-                    self.is_large(&task.region),
+                    self.is_large(&task.region, HUGE),
                     std::iter::repeat(Some(Amount::default())),
                 );
             }
@@ -120,7 +130,8 @@ impl Program {
         let cheap = problem.costs.iter().map(|(at, cost)| literal(*at, cost.sign().is_lt()));
         let unshunned = problem.shunned.iter().map(|literal| -literal);
         let given = problem.assumptions.iter().copied().chain(cheap).chain(unshunned);
-        Greedy::new(problem).complete(given, |index| self.value(region.atoms[index]))
+        Greedy::new(problem)
+            .complete_near(given, problem.steady.iter().copied(), |at| self.value(region.atoms[at]))
     }
 
     /// Tolls must outlast all premises, and a provisional clause cannot bear one. Nor can they say
@@ -133,16 +144,11 @@ impl Program {
             && !region.clauses.iter().any(|&clause| self.clause(clause).provisional)
     }
 
-    fn is_worth_relaxing(&self, task: &Task) -> bool {
-        self.can_cool(task)
-            && (task.region.clauses.len() < LARGE || self.conflicts_seen >= FEW_CONFLICTS)
-    }
-
     /// Takes over a relaxation, and returns the atoms of its knots. `None` if it has knots, and the
     /// region is too small to be broken up.
     fn adopt_relaxation(&mut self, task: &mut Task, relaxation: Relaxation) -> Option<Vec<Atom>> {
         let Task { region, problem } = task;
-        let (knots, is_large) = (relaxation.knots(problem), self.is_large(region));
+        let (knots, is_large) = (relaxation.knots(problem), self.is_large(region, LARGE));
         (knots.is_none() || is_large).then_some(())?;
         let Relaxation { mut values, mut tolls, cuts, .. } = relaxation;
         for (cut, toll) in cuts {
@@ -153,7 +159,7 @@ impl Program {
         }
         let Some(knotted) = knots else {
             self.adopt(region, &self.trimmed(region, problem, &values));
-            self.cool_all(region, is_large, tolls.into_iter().map(Some));
+            self.cool_all(region, self.is_large(region, HUGE), tolls.into_iter().map(Some));
             return Some(Vec::new());
         };
         for (at, &atom) in region.atoms.iter().enumerate() {
@@ -189,9 +195,9 @@ impl Program {
         }
     }
 
-    fn is_large(&self, region: &Region) -> bool {
+    fn is_large(&self, region: &Region, clauses: usize) -> bool {
         let new = region.clauses.iter().filter(|&&clause| !self.past(clause).is_broken);
-        region.clauses.len() >= LARGE && 2 * new.count() > region.clauses.len()
+        region.clauses.len() >= clauses && 2 * new.count() > region.clauses.len()
     }
 
     /// Every true atom is work to unfold, so keep only those that lower the cost or that some

@@ -234,8 +234,14 @@ impl Program {
     /// Flips an atom and keeps the books, but draws no consequence.
     pub(super) fn write(&mut self, atom: Atom, value: bool, support: u32) {
         match self.price(atom) {
-            Some(price) if value => self.cost.add(price),
-            Some(price) => self.cost.subtract(price),
+            Some(price) if value => {
+                self.cost.add(price);
+                self.payments += 1;
+            }
+            Some(price) => {
+                self.cost.subtract(price);
+                self.payments -= 1;
+            }
             None => {}
         }
         let state = self.state_mut(atom);

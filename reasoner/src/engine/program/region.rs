@@ -1,7 +1,7 @@
 //! Which clauses the solver gets to see, and how they fall apart into independent regions.
 //!
 //! Without prices, a region takes in every clause that could stand in the solver's way. With them,
-//! that would tie all conflicts together. So it starts as a violated clause with the derivation of
+//! that would tie all conflicts together. So it starts as a violated clause with all that derives
 //! its body, takes in a few neighbours, and grows by the clauses that its solutions violate.
 
 use std::collections::VecDeque;
@@ -14,7 +14,7 @@ use crate::engine::solver::{Amount, Literal, Problem, index, literal};
 use crate::interrupt::checkpoint;
 
 /// How many further clauses the regions of one round take in between them. A small program is thus
-/// seen whole.
+/// seen whole. With many conflicts or tolls they take in none.
 const SPARE_CLAUSES: usize = 2000;
 /// A region that has been solved this often without coming to rest doubles each time.
 const PATIENCE: u8 = 4;
@@ -40,11 +40,11 @@ pub(super) struct Past {
 
 impl Program {
     /// Heats these clauses, and all that can make their true body atoms true, however indirectly.
-    /// Returns how many of them led to no atom that was hot already.
+    /// Returns how many of them led to a priced atom that was not hot yet.
     pub(super) fn heat_with_causes(&mut self, clauses: &[ClauseId]) -> usize {
-        let (mut seen, mut pending, mut separate) = (FxHashSet::default(), Vec::new(), 0);
+        let (mut seen, mut pending, mut offers) = (FxHashSet::default(), Vec::new(), 0);
         for &clause in clauses {
-            let mut is_separate = false;
+            let mut is_offer = false;
             pending.push(clause);
             while let Some(clause) = pending.pop() {
                 checkpoint();
@@ -58,13 +58,12 @@ impl Program {
                         pending.extend(self.clauses_from(state.in_heads).filter(is_cause));
                     }
                 }
-                is_separate |=
-                    self.head(clause).any(|it| self.is_priced(it) && !self.state(it).hot);
+                is_offer |= self.head(clause).any(|it| self.is_priced(it) && !self.state(it).hot);
                 self.heat(clause);
             }
-            separate += usize::from(is_separate);
+            offers += usize::from(is_offer);
         }
-        separate
+        offers
     }
 
     /// Whether a clause holds only by this atom, and could not simply do without it.
@@ -92,10 +91,13 @@ impl Program {
 
     /// Heats some more clauses around these atoms, nearest first.
     pub(super) fn widen(&mut self, seeds: &[Atom]) {
-        let mut spare = if self.prices.is_empty() { usize::MAX } else { SPARE_CLAUSES };
-        if seeds.len() > SPARE_CLAUSES / 8 && spare == SPARE_CLAUSES {
-            spare = 0;
-        }
+        let mut spare = match seeds.len() {
+            _ if self.prices.is_empty() => usize::MAX,
+            few if few <= SPARE_CLAUSES / 8 && self.tolls.len() <= SPARE_CLAUSES / 8 => {
+                SPARE_CLAUSES
+            }
+            _ => 0,
+        };
         let (mut seen, mut taken) = (FxHashSet::default(), FxHashSet::default());
         let (mut inside, mut outside, mut touching) =
             (VecDeque::new(), VecDeque::new(), Vec::new());
@@ -193,12 +195,17 @@ impl Program {
                 continue;
             }
             let cost = self.reduced_cost(atom);
+            let is_tolled = self.is_tolled(atom);
+            problem.steady.extend(is_tolled.then_some(literal(index, state.value)));
             problem.shunned.extend(state.stigma.map(|_| literal(index, true)));
             if !cost.is_zero() {
                 problem.costs.push((index, cost));
             } else if state.stigma == Some(Stigma::Strong) {
                 problem.costs.push((index, Amount::wish(1)));
-            } else if state.value && state.stigma.is_none() && self.is_leaned_on(atom) {
+            } else if state.value
+                && state.stigma.is_none()
+                && (is_tolled || self.is_leaned_on(atom))
+            {
                 problem.kept.push(literal(index, true));
             }
         }
@@ -220,9 +227,7 @@ impl Program {
                 && self.slack(clause) < self.share(clause, true)
                 && self.binds(clause)
         };
-        !self.prices.is_empty()
-            && (self.clauses_from(self.state(atom).in_heads).any(needs_it)
-                || self.clauses_with(atom).any(|clause| self.toll(clause).is_some()))
+        !self.prices.is_empty() && self.clauses_from(self.state(atom).in_heads).any(needs_it)
     }
 
     pub(super) fn past(&self, clause: ClauseId) -> Past {

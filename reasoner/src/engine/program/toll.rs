@@ -20,6 +20,11 @@ impl Program {
         (stored.tolled && !stored.hot).then(|| &self.tolls[&clause])
     }
 
+    /// Whether some toll bears on an atom.
+    pub(super) fn is_tolled(&self, atom: Atom) -> bool {
+        !self.tolls.is_empty() && self.clauses_with(atom).any(|clause| self.toll(clause).is_some())
+    }
+
     /// Takes a clause out of its region.
     pub(super) fn cool(&mut self, clause: ClauseId, toll: Amount) {
         let stored = self.clause_mut(clause);

@@ -91,11 +91,25 @@ impl Linear {
             }
             point = solution.values;
         }
+        if assumptions.is_empty() && !self.problem.steady.is_empty() {
+            point = self.steadiest(&columns, &rows)?.unwrap_or(point);
+        }
         tolls.iter_mut().filter(|it| it.sign().is_lt()).for_each(|it| *it = Amount::default());
         for (value, _) in point.iter_mut().zip(&self.negated).filter(|it| *it.1) {
             *value = 1.0 - *value;
         }
         Ok(Some(Relaxation::new(point, tolls, Vec::new())))
+    }
+
+    /// The point within these bounds at which most steady literals hold, if it is whole.
+    fn steadiest(&mut self, columns: &Bounds, rows: &Bounds) -> Result<Option<Vec<f64>>> {
+        let mut costs = vec![0.0; self.negated.len()];
+        for &literal in &self.problem.steady {
+            costs[index(literal)] +=
+                if self.negated[index(literal)] == (literal > 0) { 1.0 } else { -1.0 };
+        }
+        let point = self.simplex.minimise(&costs, columns, rows)?.map(|solution| solution.values);
+        Ok(point.filter(|point| point.iter().all(|value| value.min(1.0 - value) <= TOLERANCE)))
     }
 
     /// Gives each new clause its row.

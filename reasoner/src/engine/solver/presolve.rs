@@ -63,6 +63,7 @@ impl<'a> Presolved<'a> {
         }
         problem.costs = costs.into_iter().enumerate().filter(|it| !it.1.is_zero()).collect();
         problem.assumptions = whole.assumptions.iter().map(image).collect();
+        problem.steady = whole.steady.iter().map(image).collect();
         problem.kept =
             whole.kept.iter().filter(|&&it| led[index(it)].is_none()).map(image).collect();
         Self { whole, problem, images, origins, relays, is_gone }

@@ -29,6 +29,8 @@ pub(crate) struct Problem {
     pub shunned: Vec<Literal>,
     /// Variables that are best left true, where that costs nothing.
     pub kept: Vec<Literal>,
+    /// Literals that break ties in a relaxation: the more of them hold, the less else is upset.
+    pub steady: Vec<Literal>,
     pub assumptions: Vec<Literal>,
 }
 
@@ -64,6 +66,7 @@ impl Problem {
         self.costs.extend(other.costs.iter().map(|(at, cost)| (known + at, cost.clone())));
         self.shunned.extend(other.shunned.iter().copied().map(moved));
         self.kept.extend(other.kept.iter().copied().map(moved));
+        self.steady.extend(other.steady.iter().copied().map(moved));
         self.assumptions.extend(other.assumptions.iter().copied().map(moved));
     }
 
