@@ -1,4 +1,4 @@
-# Every cargo call uses the release profile and the whole workspace, so clingo is compiled once.
+# Every cargo call uses the release profile and the whole workspace, so the solvers are compiled once.
 
 export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
 # Through env, because make itself looks for programs on the PATH that it was started with.
