@@ -36,6 +36,8 @@ pub(crate) struct Failure {
     pub paid: usize,
     /// The instances on which an interpretation where it fails differs from that one.
     pub variation: Arc<FxHashSet<Instance>>,
+    /// Weighted assertions that hold there, and are likely to be among what contradicts it.
+    pub suspects: Vec<AxiomId>,
 }
 
 impl Engine {
@@ -55,6 +57,17 @@ impl Engine {
             open.iter().map(|&(_, atom)| self.graph.program.value(atom)).collect();
         let position: FxHashMap<Atom, usize> =
             open.iter().map(|&(_, atom)| atom).zip(0..).collect();
+        let assertions: FxHashMap<Atom, AxiomId> =
+            self.escapes.iter().map(|(&id, &it)| (it, id)).collect();
+        let suspects_of = |engine: &Self, index: usize| -> Vec<AxiomId> {
+            let blamed = assertions
+                .contains_key(&open[index].1)
+                .then(|| engine.graph.program.blame(open[index].1));
+            blamed.flatten().iter().flatten().filter_map(|it| assertions.get(it).copied()).collect()
+        };
+        let paid_suspects =
+            |index| if was_paid[index] { suspects_of(self, index) } else { Vec::new() };
+        let mut suspects: Vec<Vec<AxiomId>> = (0..open.len()).map(paid_suspects).collect();
 
         self.monitor.begin("finding ties", open.len());
         let mut varies: Vec<Option<Arc<FxHashSet<Instance>>>> = vec![None; open.len()];
@@ -72,7 +85,14 @@ impl Engine {
                 let program = &engine.graph.program;
                 let flipped =
                     program.flipped().chain([atom]).filter_map(|atom| position.get(&atom).copied());
-                flipped.filter(|&other| program.value(open[other].1) != was_paid[other]).collect()
+                let differing: Vec<usize> = flipped
+                    .filter(|&other| program.value(open[other].1) != was_paid[other])
+                    .collect();
+                for &other in differing.iter().filter(|&&it| !was_paid[it] && varies[it].is_none())
+                {
+                    suspects[other] = suspects_of(engine, other);
+                }
+                differing
             };
             if let Some(differing) = self.attempt(&[(atom, !was_paid[index])], differing)? {
                 let variation = Arc::new(
@@ -85,11 +105,13 @@ impl Engine {
         }
 
         let mut failures = Vec::new();
-        for ((&(instance, _), &paid), varies) in open.iter().zip(&was_paid).zip(varies) {
+        for (((&(instance, _), &paid), varies), suspects) in
+            open.iter().zip(&was_paid).zip(varies).zip(suspects)
+        {
             if instance.at != At::Unnamed && (paid || varies.is_some()) {
                 let always = varies.is_none();
                 let variation = varies.filter(|_| !paid).unwrap_or_default();
-                failures.push(Failure { instance, always, paid: paid.into(), variation });
+                failures.push(Failure { instance, always, paid: paid.into(), variation, suspects });
             }
         }
         for escape in shared {
@@ -101,7 +123,8 @@ impl Engine {
                 .count();
             if paid > 0 || self.unnamed_can(escape, true)? {
                 let always = paid > 0 && !self.unnamed_can(escape, false)?;
-                failures.push(Failure { instance, always, paid, variation: Arc::default() });
+                let (variation, suspects) = Default::default();
+                failures.push(Failure { instance, always, paid, variation, suspects });
             }
         }
         failures.sort_unstable_by_key(|failure| failure.instance);

@@ -235,7 +235,7 @@ impl Explainer<'_> {
                 return minimise(found, |kept| search.achieves(whole, kept)).map(Some);
             }
         }
-        match search.find_in_star(axiom, holds)? {
+        match search.find_quickly(axiom, &failure.suspects, holds)? {
             None => search.find(whole, holds),
             found => Ok(found),
         }

@@ -28,10 +28,10 @@ pub(super) enum Goal<'a> {
     Entail(&'a Axiom, Option<AxiomId>),
 }
 
-/// Ever larger neighbourhoods: the next facts, long thin paths, and then all.
-const REACHES: [(usize, usize); 8] =
-    [(0, 0), (1, 1), (2, 2), (3, 4), (12, 1), (8, 2), (6, 32), (usize::MAX, usize::MAX)];
-/// All of one individual's facts, unless it is a hub. That is where counting fails.
+/// Ever larger neighbourhoods, each as the two numbers of a [`Reach`].
+const REACHES: [(usize, usize); 6] =
+    [(0, 0), (1, 1), (2, 2), (3, 4), (6, 32), (usize::MAX, usize::MAX)];
+/// A *star*: all of one individual's facts, unless it is a hub. That is where counting fails.
 const STAR: Reach = Reach { radius: 1, alike: 200 };
 
 pub(super) struct Search<'a> {
@@ -44,13 +44,13 @@ pub(super) struct Search<'a> {
     pub facts: Facts<'a>,
     /// The general axioms that were found for each situation.
     known: Mutex<FxHashMap<Situation, Vec<AxiomId>>>,
-    /// For the shape of an assertion and a star: the clash in it, if it has one.
-    stars: Mutex<FxHashMap<Vec<Axiom>, Option<StarClash>>>,
+    /// For the shape of an assertion and some facts: the clash among them, if there is one.
+    shapes: Mutex<FxHashMap<Vec<Axiom>, Option<Clash>>>,
     has_counting: bool,
 }
 
-/// Positions in a star, and general axioms.
-type StarClash = (Vec<usize>, Vec<AxiomId>);
+/// Positions among some facts, and general axioms.
+type Clash = (Vec<usize>, Vec<AxiomId>);
 
 /// The shape of an axiom and its rival assertions, and their module.
 type Situation = (Vec<Axiom>, Vec<AxiomId>);
@@ -79,7 +79,7 @@ impl<'a> Search<'a> {
             definitions,
             facts: Facts::new(ontology, assertions, nominals),
             known: Mutex::default(),
-            stars: Mutex::default(),
+            shapes: Mutex::default(),
             has_counting: engine.translator.rules.has_counting,
         }
     }
@@ -124,48 +124,68 @@ impl<'a> Search<'a> {
         self.find_within(goal, usable, REACHES.map(Some).into_iter().take(4))
     }
 
-    /// As [`find`](Self::find), for what contradicts an assertion among the facts of one of its
-    /// individuals. Most such stars look alike, so each shape is searched once.
-    pub fn find_in_star(
+    /// As [`find`](Self::find), for what contradicts an assertion in the likely places: among the
+    /// `suspects` with the strict facts next to them, or in the star of one of its individuals.
+    pub fn find_quickly(
         &self,
         axiom: &Axiom,
+        suspects: &[AxiomId],
         usable: impl Fn(AxiomId) -> bool,
     ) -> Result<Option<Vec<AxiomId>>> {
-        let (goal, centres) = (Goal::Contradict(axiom, None), Mentions::of(axiom).individuals);
-        if !self.has_counting || !matches!(axiom, Component::ObjectPropertyAssertion(_)) {
+        let mut centres = Mentions::of(axiom).individuals;
+        if self.has_counting && matches!(axiom, Component::ObjectPropertyAssertion(_)) {
+            for centre in &centres {
+                let star = self.facts.around(std::slice::from_ref(centre), STAR, &usable);
+                if let Some(found) = self.find_among(axiom, &star, &usable)? {
+                    return Ok(Some(found));
+                }
+            }
+        }
+        if suspects.is_empty() {
             return Ok(None);
         }
-        for centre in centres {
-            let star = self.facts.around(&[centre], STAR, &usable);
-            let narrowed = self.facts.narrowed(&star, &[axiom]);
-            let shape =
-                self.facts.shape([axiom].into_iter().chain(narrowed.iter().map(|it| &**it)), true);
-            let stars = || self.stars.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut clash = stars().get(&shape).cloned();
-            if clash.is_none() {
-                let found = self.clash_in(goal, &star)?;
-                clash = Some(stars().entry(shape).or_insert(found).clone());
-            }
-            if let Some((positions, general)) =
-                clash.flatten().filter(|it| it.1.iter().all(|&id| usable(id)))
-            {
-                return Ok(Some(self.with_definitions(
-                    positions.iter().map(|&at| star[at]).chain(general).collect(),
-                )));
-            }
-        }
-        Ok(None)
+        centres.extend(
+            suspects.iter().flat_map(|&id| Mentions::of(self.ontology.axiom(id)).individuals),
+        );
+        let is_likely = |id| usable(id) && (suspects.contains(&id) || self.price(id).is_none());
+        self.find_among(
+            axiom,
+            &self.facts.around(&centres, Reach { radius: 1, alike: 4 }, is_likely),
+            &usable,
+        )
     }
 
-    fn clash_in(&self, goal: Goal<'_>, star: &[AxiomId]) -> Result<Option<StarClash>> {
-        let general = self.module(goal, star, |_| true);
-        if !self.achieves(goal, &[&general, star].concat())? {
+    /// Dirty data repeats a few shapes, so each is searched once.
+    fn find_among(
+        &self,
+        axiom: &Axiom,
+        facts: &[AxiomId],
+        usable: impl Fn(AxiomId) -> bool,
+    ) -> Result<Option<Vec<AxiomId>>> {
+        let narrowed = self.facts.narrowed(facts, &[axiom]);
+        let shape =
+            self.facts.shape([axiom].into_iter().chain(narrowed.iter().map(|it| &**it)), true);
+        let shapes = || self.shapes.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut clash = shapes().get(&shape).cloned();
+        if clash.is_none() {
+            let found = self.clash_in(Goal::Contradict(axiom, None), facts)?;
+            clash = Some(shapes().entry(shape).or_insert(found).clone());
+        }
+        let clash = clash.flatten().filter(|(_, general)| general.iter().all(|&id| usable(id)));
+        Ok(clash.map(|(positions, general)| {
+            self.with_definitions(positions.iter().map(|&at| facts[at]).chain(general).collect())
+        }))
+    }
+
+    fn clash_in(&self, goal: Goal<'_>, facts: &[AxiomId]) -> Result<Option<Clash>> {
+        let general = self.module(goal, facts, |_| true);
+        if !self.achieves(goal, &[&general, facts].concat())? {
             return Ok(None);
         }
-        let mut found = self.shrink(goal, star.to_vec(), &general, |_| true)?;
+        let mut found = self.shrink(goal, facts.to_vec(), &general, |_| true)?;
         let is_consistent = !self.achieves(Goal::Inconsistency, &found)?;
-        let positions = (0..star.len()).filter(|&at| found.contains(&star[at])).collect();
-        found.retain(|id| !star.contains(id));
+        let positions = (0..facts.len()).filter(|&at| found.contains(&facts[at])).collect();
+        found.retain(|id| !facts.contains(id));
         Ok(is_consistent.then_some((positions, found)))
     }
 

@@ -9,6 +9,7 @@
 //!
 //! Nothing here knows OWL.
 
+mod blame;
 mod detour;
 mod optimise;
 mod propagate;
