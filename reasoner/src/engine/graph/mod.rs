@@ -261,6 +261,7 @@ impl Graph {
                 }
             }
         }
+        self.program.rest();
         Ok(if self.program.costs_too_much() { Run::Costlier } else { Run::Model })
     }
 

@@ -265,6 +265,7 @@ impl Program {
     pub fn remove(&mut self, clause: ClauseId) {
         self.clause_mut(clause).removed = true;
         self.loosened.push(clause);
+        self.is_in_doubt |= self.trial.is_none() && !self.settled;
         self.trial.iter_mut().for_each(|journal| journal.is_proof_intact = false);
         self.session.forget();
     }

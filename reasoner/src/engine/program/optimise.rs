@@ -61,6 +61,11 @@ impl Program {
         self.search(others, is_bound, solver)
     }
 
+    /// Takes note that the model is optimal, and that no provisional clause is out of date.
+    pub fn rest(&mut self) {
+        self.is_in_doubt &= !self.is_optimal();
+    }
+
     /// Whether the model's cost is known to be a lower bound, in each region.
     pub(super) fn is_cost_a_bound(&self) -> bool {
         !self.is_in_doubt && self.slack_clauses().is_empty()

@@ -31,7 +31,6 @@ impl Program {
                 self.fresh.extend(self.late.drain(..));
             } else {
                 if self.is_optimal() {
-                    self.is_in_doubt = false;
                     self.forget_recent();
                 }
                 return Step::Quiet;

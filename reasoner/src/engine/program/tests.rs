@@ -66,6 +66,7 @@ impl Pair {
                 Step::Quiet => self.program.optimise(&mut self.solver).unwrap(),
             }
         }
+        self.program.rest();
         let bits = (0..ATOMS).map(|at| usize::from(self.program.value(self.atoms[at])) << at);
         (!self.program.costs_too_much()).then(|| bits.sum())
     }
