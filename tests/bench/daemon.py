@@ -85,7 +85,7 @@ def serve(binary: Path, options: Command, limit: float) -> Iterator[Daemon]:
 
 
 def owl_xml(text: str, namespace: str = "") -> str:
-    """Functional syntax as OWL/XML, for the few forms in the campus data and generated queries."""
+    """Functional syntax as OWL/XML, for the few forms in the generated data and queries."""
     prefixes = {
         "": namespace,
         "scops": "urn:scops:vocab#",
@@ -108,8 +108,9 @@ def owl_xml(text: str, namespace: str = "") -> str:
         elif token == ")":
             parts.append("" if forms.pop()[0] in ENTITIES else f"</o:{form}>")
         elif token.startswith('"'):
-            value, _, datatype = token[1:].partition('"^^')
-            parts.append(f'<o:Literal datatypeIRI="{full(datatype)}">{value}</o:Literal>')
+            value, _, datatype = token[1:].partition('"')
+            typed = f' datatypeIRI="{full(datatype[2:])}"' if datatype else ""
+            parts.append(f"<o:Literal{typed}>{value}</o:Literal>")
         else:
             forms[-1] = form, position + 1
             parts.append(f'<o:{entity_kind(form, position)} IRI="{full(token)}"/>')
@@ -124,7 +125,7 @@ def entity_kind(form: str, position: int) -> str:
         return form
     if form == "Annotation":
         return "AnnotationProperty"
-    if position > 0 and form.endswith("Assertion"):
+    if form == "SameIndividual" or (position > 0 and form.endswith("Assertion")):
         return "NamedIndividual"
     if "DataProperty" in form:
         return "Datatype" if position > 0 else "DataProperty"

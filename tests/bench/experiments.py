@@ -10,7 +10,7 @@ from pathlib import Path
 
 from daemon import COST, KB, NoAnswer, owl_xml, serve
 from measure import Run
-from targets import Section, cell, figure, table
+from targets import Section, Target, cell, figure, table, time_ratio, worst
 from workbench import Skipped, Workbench
 
 LIMIT = 10.0
@@ -51,6 +51,7 @@ EXPERIMENTS = {
 def experiments(bench: Workbench) -> Section:
     variants = dict.fromkeys(it for rows in EXPERIMENTS.values() for it in rows.values())
     cells: dict[tuple[Variant, str, int], str] = {}
+    runs: dict[tuple[Variant, str, int], Run] = {}
     given_up: set[tuple[Variant, str]] = set()
     verdicts: dict[Path, list[str]] = {}
     end = time.monotonic() + BUDGET
@@ -67,7 +68,7 @@ def experiments(bench: Workbench) -> Section:
                     continue
                 run, text = trial(bench, shape, scale, variant, queries, verdicts)
                 bench.note(f"scops {size} × {scale} {variant}", run)
-                cells[variant, size, scale] = text
+                cells[variant, size, scale], runs[variant, size, scale] = text, run
                 if run.timed_out:
                     given_up.add((variant, size))
     columns = [(size, scale) for size in SIZES for scale in SCALES]
@@ -81,7 +82,18 @@ def experiments(bench: Workbench) -> Section:
         )
         for title, rows in EXPERIMENTS.items()
     )
-    return Section("\n".join(tables))
+    optimised = [it for it in variants if not {NO_ABSORPTION, NO_UNFOLDING} & {*it.settings}]
+    return Section("\n".join(tables), [growth(runs, optimised, size) for size in SIZES])
+
+
+def growth(runs: dict[tuple[Variant, str, int], Run], variants: list[Variant], size: str) -> Target:
+    """The worst ratio between the two largest scales."""
+    work, missing = f"Deane's {size} size: 100 times / 10 times, worst", Run(0, failure="not run")
+    ratios = (
+        time_ratio(work, runs.get((it, size, 100), missing), runs.get((it, size, 10), missing), 20)
+        for it in variants
+    )
+    return worst(ratios)
 
 
 def queries_for(bench: Workbench, shape: Sequence[str]) -> list[list[str]]:

@@ -1,5 +1,6 @@
 """Ratios between runs, their verdicts, and the tables that show them."""
 
+import math
 import statistics
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -46,6 +47,10 @@ def memory_ratio(work: str, ours: Run, base: Run, most: float) -> Target:
     if ours.right and ours.megabytes and base.megabytes:
         return Target(work, ours.megabytes / base.megabytes, most)
     return Target(work, None, most)
+
+
+def worst(targets: Iterable[Target]) -> Target:
+    return max(targets, key=lambda it: math.inf if it.ratio is None else it.ratio)
 
 
 def against_peer(

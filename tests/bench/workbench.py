@@ -105,7 +105,7 @@ class Workbench:
     def real(self, name: str, column: str = "file") -> Path:
         return self.given("corpus/real/" + self.corpus()[name][column])
 
-    def cached(self, name: str, sources: list[Path], make: Callable[[Path], None]) -> Path:
+    def cached(self, name: str, sources: list[Path], make: Callable[[Path], object]) -> Path:
         """A file or folder that is made again only when one of its sources changes."""
         digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
         path = self.cache / digest.hexdigest()[:12] / name
@@ -163,8 +163,9 @@ def equal_to(expected: Rows) -> Check:
     return lambda output: answers.difference(expected, answers.read(output))
 
 
-def prepare(command: Command) -> None:
-    """Runs a step that is not timed."""
+def prepare(command: Command) -> str:
+    """Runs a step that is not timed, and returns what it printed."""
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         raise Skipped(f"{Path(command[0]).name} failed: {(done.stdout + done.stderr)[-400:]}")
+    return done.stdout

@@ -11,6 +11,8 @@ import measure
 import plot
 import semantics
 import stops
+import tangles
+import tolerance
 from answers import Rows
 from measure import Command
 from targets import Section, against_peer, memory_ratio, table, time_ratio
@@ -140,6 +142,9 @@ def dbpedia(bench: Workbench) -> Section:
 
 GROUPS: dict[str, Callable[[Workbench], Section]] = {
     "campus": campus,
+    "tangles": tangles.tangles,
+    "growth": tangles.growth,
+    "tolerance": tolerance.tolerance,
     "owllink": live.owllink,
     "stops": stops.stops,
     "real": real,

@@ -43,9 +43,9 @@ impl Program {
         for task in self.tasks(seeds) {
             let is_worthwhile = pays_much || task.region.clauses.len() < LARGE;
             if is_worthwhile && self.can_cool(&task) {
-                coolable.push(task)
+                coolable.push(task);
             } else {
-                others.push(task)
+                others.push(task);
             }
         }
         let problems: Vec<&Problem> = coolable.iter().map(|task| &task.problem).collect();
@@ -107,11 +107,11 @@ impl Program {
         }
         let mut tasks = Vec::new();
         for region in regions {
-            for &clause in
-                region.clauses.iter().filter(|_| !self.prices.is_empty()).collect::<Vec<_>>()
-            {
-                let past = self.past_mut(clause);
-                (past.solves, past.is_warm) = (past.solves.saturating_add(1), false);
+            if !self.prices.is_empty() {
+                for &clause in &region.clauses {
+                    let past = self.past_mut(clause);
+                    (past.solves, past.is_warm) = (past.solves.saturating_add(1), false);
+                }
             }
             let task = Task { problem: self.problem(&region), region };
             let Some(model) = self.free_model(&task) else {
@@ -120,11 +120,8 @@ impl Program {
             };
             self.adopt(&task.region, &model);
             if self.can_cool(&task) {
-                self.cool_all(
-                    &task.region,
-                    self.is_large(&task.region, HUGE),
-                    std::iter::repeat(Some(Amount::default())),
-                );
+                let no_tolls = std::iter::repeat(Some(Amount::default()));
+                self.cool_all(&task.region, self.is_large(&task.region, HUGE), no_tolls);
             }
         }
         tasks

@@ -80,12 +80,15 @@ impl Program {
     }
 
     /// The ongoing session, grown by this region, if the two are mostly the same; else a new one.
+    /// It must take back no toll, since the other tasks of the round count on them.
     fn resume(&mut self, Task { region, problem }: Task) -> (Box<Ongoing>, Problem) {
+        let last = self.session.0.take();
         let overlaps = |ongoing: &Ongoing| {
             let known = &ongoing.region.clauses;
             2 * region.clauses.iter().filter(|&clause| known.contains(clause)).count() > known.len()
+                && known.iter().all(|&clause| self.toll(clause).is_none())
         };
-        let Some(mut ongoing) = self.session.0.take().filter(|ongoing| overlaps(ongoing)) else {
+        let Some(mut ongoing) = last.filter(|ongoing| overlaps(ongoing)) else {
             return (Box::new(Ongoing { region, session: Session::default() }), problem);
         };
         ongoing.region.clauses.iter().for_each(|&clause| self.heat(clause));
