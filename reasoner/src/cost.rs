@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::Rem;
 
 /// A weight or a sum of weights, exact to six decimals. It prints as a shortest plain decimal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,11 +36,9 @@ pub(crate) struct Price {
     pub millionths: u64,
 }
 
-impl Price {
-    /// The largest weight that divides both; zero is divided by any.
-    pub fn common_unit(one: u64, other: u64) -> u64 {
-        if other == 0 { one } else { Self::common_unit(other, one % other) }
-    }
+/// The largest number that divides both; zero is divided by any.
+pub(crate) fn common_divisor<T: Copy + Default + Eq + Rem<Output = T>>(one: T, other: T) -> T {
+    if other == T::default() { one } else { common_divisor(other, one % other) }
 }
 
 /// The cost at one priority.

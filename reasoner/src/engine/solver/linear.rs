@@ -1,10 +1,10 @@
 //! A problem as a linear program, which cuts bring closer to its models.
 
-use super::amount::divisor;
 use super::cut::cuts;
 use super::highs::{Bounds, Matrix, Simplex};
 use super::relax::TOLERANCE;
 use super::{Amount, Literal, Problem, Relaxation, index};
+use crate::cost::common_divisor;
 use crate::error::Result;
 use crate::interrupt::checkpoint;
 
@@ -47,11 +47,13 @@ impl Linear {
                 rounds + 1,
                 if (bound - before).abs() < Amount::PARTS as f64 { idle + 1 } else { 0 },
             );
-            let cuts = cuts(&self.problem, &relaxation);
             let is_worthwhile = rounds <= FIRST_ROUNDS
                 || self.rows.lower.len() <= MOST_ROWS_PER_FRACTION * relaxation.fractional();
-            if cuts.is_empty() || !is_worthwhile || rounds > MOST_ROUNDS || idle > MOST_IDLE_ROUNDS
-            {
+            if !is_worthwhile || rounds > MOST_ROUNDS || idle > MOST_IDLE_ROUNDS {
+                return Ok(Some(relaxation));
+            }
+            let cuts = cuts(&self.problem, &relaxation);
+            if cuts.is_empty() {
                 return Ok(Some(relaxation));
             }
             cuts.iter().for_each(|cut| self.problem.add_renamed(cut.clause(), |it| it));
@@ -80,7 +82,7 @@ impl Linear {
                     columns.fix(at, solution.values[at].round());
                 }
             }
-            let steps = divisor(unit, Amount::PARTS);
+            let steps = common_divisor(unit, Amount::PARTS);
             for (at, dual) in solution.duals.iter().enumerate().filter(|it| it.1.abs() > TOLERANCE)
             {
                 tolls[at].add(

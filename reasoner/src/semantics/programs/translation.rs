@@ -11,7 +11,7 @@ use super::domain::Domain;
 use super::supports::{Condition, Oracle, Support, Switch};
 use super::syntax::{DlProgram, Predicate, RESERVED, Update};
 use super::table::{Ground, Tables};
-use crate::cost::Price;
+use crate::cost::{Price, common_divisor};
 use crate::engine::{Engine, Grounding};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Ontology, Signature};
@@ -255,7 +255,7 @@ impl<'a> Translation<'a> {
         let mut units: FxHashMap<u32, u64> = FxHashMap::default();
         for (_, price) in touched.iter().map(|&number| self.deletable[number]) {
             let unit = units.entry(price.priority).or_insert(0);
-            *unit = Price::common_unit(*unit, price.millionths);
+            *unit = common_divisor(*unit, price.millionths);
         }
         for &number in touched {
             let Price { priority, millionths } = self.deletable[number].1;
