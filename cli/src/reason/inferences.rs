@@ -4,14 +4,44 @@ use std::sync::Arc;
 
 use scops_reasoner::owl::Iri;
 use scops_reasoner::vocabulary::{NOTHING, THING};
-use scops_reasoner::{BOTTOM, Cost, Group, Realization};
+use scops_reasoner::{BOTTOM, Cost, Error, Group, Realization};
+
+use crate::input::Input;
+
+/// What is worked out only on request.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Extra {
+    /// The names that denote one individual
+    Same,
+    /// The object property assertions between named individuals
+    Edges,
+}
 
 pub struct Inferences {
     pub cost: Cost,
     pub realization: Arc<Realization>,
+    /// The groups of two or more names for one individual.
+    pub same: Option<Vec<Vec<Iri>>>,
+    /// Subject, property and object.
+    pub edges: Option<Vec<(Iri, Iri, Iri)>>,
 }
 
 impl Inferences {
+    pub fn of(input: &mut Input, extras: &[Extra]) -> Result<Self, Error> {
+        let cost = input.ask(|reasoner| reasoner.cost())?;
+        let realization = input.ask(|reasoner| reasoner.realization())?;
+        let (mut same, mut edges) = (None, None);
+        if extras.contains(&Extra::Same) {
+            let names: Vec<Iri> = realization.types.iter().map(|(name, _)| name.clone()).collect();
+            let groups = input.ask(|reasoner| reasoner.group_same(&names))?.into_iter();
+            same = Some(sorted(groups.filter(|group| group.len() > 1)));
+        }
+        if extras.contains(&Extra::Edges) {
+            edges = Some(input.ask(|reasoner| reasoner.edges())?);
+        }
+        Ok(Self { cost, realization, same, edges })
+    }
+
     pub fn groups(&self) -> &[Group<Iri>] {
         self.realization.classes.groups()
     }

@@ -17,6 +17,10 @@ struct Answers<'a> {
     equivalent: Vec<Vec<&'a str>>,
     superclasses: BTreeMap<&'a str, Vec<&'a str>>,
     types: BTreeMap<&'a str, Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    same: Option<Vec<Vec<&'a str>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Vec<Vec<&'a str>>>,
     labels: BTreeMap<&'a str, &'a str>,
 }
 
@@ -32,8 +36,13 @@ pub fn write(
         equivalent: inferences.equivalent().into_iter().map(texts).collect(),
         superclasses: table(inferences.superclasses()),
         types: table(inferences.types()),
+        same: inferences.same.as_ref().map(|groups| groups.iter().map(texts).collect()),
+        edges: (inferences.edges.as_ref()).map(|edges| {
+            edges.iter().map(|(from, property, to)| texts([from, property, to])).collect()
+        }),
         labels: (inferences.groups().iter().flat_map(|group| &group.members))
             .chain(inferences.realization.types.iter().map(|(individual, _)| individual))
+            .chain(inferences.edges.iter().flatten().map(|(_, property, _)| property))
             .filter_map(|iri| Some((iri.as_ref(), labels.get(iri)?.first()?.as_str())))
             .collect(),
     });

@@ -1,4 +1,4 @@
-//! `scops reason`: the least cost, the class hierarchy and the types.
+//! `scops reason`: the least cost, the class hierarchy and the types; on request, same names and edges.
 
 mod inferences;
 mod json;
@@ -8,7 +8,7 @@ mod tsv;
 
 use std::path::PathBuf;
 
-use self::inferences::Inferences;
+use self::inferences::{Extra, Inferences};
 pub use self::ontology::check_target;
 use crate::failure::Failure;
 use crate::gate::Gate;
@@ -25,6 +25,10 @@ pub struct Args {
     /// perhaps with .gz
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+
+    /// Also work out these
+    #[arg(long, value_enum, value_name = "WHAT,...", value_delimiter = ',')]
+    infer: Vec<Extra>,
 
     #[command(flatten)]
     gate: Gate,
@@ -53,10 +57,7 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
         print(args.format, None, &input, job)?;
         return Err(input.inconsistency());
     }
-    let inferences = Inferences {
-        cost: input.ask(|reasoner| reasoner.cost())?,
-        realization: input.ask(|reasoner| reasoner.realization())?,
-    };
+    let inferences = Inferences::of(&mut input, &args.infer)?;
     print(args.format, Some(&inferences), &input, job)?;
     if let Some(caveat) = input.caveat() {
         job.console.warn(&format!("every answer may be affected: {caveat}"));

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use horned_owl::model::{
     AnnotationProperty, Class, ClassAssertion, DeclareClass, DeclareNamedIndividual,
-    EquivalentClasses, NamedIndividual, SubClassOf,
+    DeclareObjectProperty, EquivalentClasses, NamedIndividual, ObjectProperty,
+    ObjectPropertyAssertion, SameIndividual, SubClassOf,
 };
 use scops::documents::{self, Header, Syntax};
 use scops_reasoner::owl::{AnnotatedAxiom, Annotation, Axiom, Iri, Literal, iri};
@@ -76,6 +77,19 @@ fn axioms(inferences: &Inferences) -> Vec<Axiom> {
         for ce in types.into_iter().map(|it| class(it).into()) {
             axioms.push(ClassAssertion { ce, i: individual.clone().into() }.into());
         }
+    }
+    let individual = |iri: &Iri| NamedIndividual(iri.clone()).into();
+    for group in inferences.same.iter().flatten() {
+        axioms.push(SameIndividual(group.iter().map(individual).collect()).into());
+    }
+    let mut declared = BTreeSet::new();
+    for (from, property, to) in inferences.edges.iter().flatten() {
+        let ope = ObjectProperty(property.clone());
+        if declared.insert(property) {
+            axioms.push(DeclareObjectProperty(ope.clone()).into());
+        }
+        let (ope, from, to) = (ope.into(), individual(from), individual(to));
+        axioms.push(ObjectPropertyAssertion { ope, from, to }.into());
     }
     axioms
 }

@@ -1,4 +1,4 @@
-//! `reason --format text`: the cost, a tree of the classes and a table of the types.
+//! `reason --format text`: the cost, a tree of the classes, and lists about the individuals.
 
 use std::io::{self, Write};
 
@@ -38,7 +38,25 @@ pub fn write(
     if !unsatisfiable.is_empty() {
         writeln!(out, "\nUnsatisfiable classes\n  {}", unsatisfiable.join("\n  "))?;
     }
-    individuals(out, inferences, &names)
+    individuals(out, inferences, &names)?;
+    if let Some(groups) = &inferences.same {
+        let line = |group: &Vec<Iri>| listed(group.iter().collect(), &names).join(" = ");
+        section(out, "Names of one individual", groups.iter().map(line).collect())?;
+    }
+    if let Some(edges) = &inferences.edges {
+        let line = |(from, property, to): &(Iri, Iri, Iri)| {
+            [from, property, to].map(|it| name(it, &names)).join("  ")
+        };
+        section(out, "Edges", edges.iter().map(line).collect())?;
+    }
+    Ok(())
+}
+
+/// A list that was asked for, and so is there even if it is empty.
+fn section(out: &mut dyn Write, heading: &str, mut lines: Vec<String>) -> io::Result<()> {
+    writeln!(out, "\n{heading}{}", if lines.is_empty() { ": none" } else { "" })?;
+    lines.sort_by_cached_key(|line| alphabetical(line));
+    lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
 }
 
 struct Tree<'a> {

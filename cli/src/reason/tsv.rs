@@ -28,5 +28,12 @@ pub fn write(out: &mut dyn Write, inferences: Option<&Inferences>) -> io::Result
     for (individual, types) in inferences.types() {
         types.iter().try_for_each(|class| row("type", individual, class))?;
     }
+    for group in inferences.same.iter().flatten() {
+        group[1..].iter().try_for_each(|name| row("same", name, &group[0]))?;
+    }
+    for (subject, property, object) in inferences.edges.iter().flatten() {
+        let [subject, property, object] = [subject, property, object].map(|it| printable(it));
+        writeln!(out, "edge\t{subject}\t{property}\t{object}")?;
+    }
     Ok(())
 }

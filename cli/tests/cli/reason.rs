@@ -101,6 +101,68 @@ fn the_written_ontology_gives_the_same_answers_at_no_cost() {
     assert!(sandbox.run("reason out.ttl").answer().contains("Warm"));
 }
 
+/// `cup` is `mug`; it ties between `jar` and `tin`. Containment is a path, and has an inverse.
+const LINKS: &str = r#"
+    SameIndividual(Annotation(scops:weight "2") :mug :cup) DifferentIndividuals(:jar :tin)
+    SameIndividual(Annotation(scops:weight "1") :pot :jar)
+    SameIndividual(Annotation(scops:weight "1") :pot :tin)
+    TransitiveObjectProperty(:in) InverseObjectProperties(:in :holds)
+    AnnotationAssertion(rdfs:label :holds "contains")
+    ObjectPropertyAssertion(:in :mug :box) ObjectPropertyAssertion(:in :box :van)
+    ObjectPropertyAssertion(:on :jar :box)"#;
+
+const LINKS_ROWS: &str = "same mug cup
+edge box holds cup
+edge box holds mug
+edge box in van
+edge cup in box
+edge cup in van
+edge jar on box
+edge mug in box
+edge mug in van
+edge van holds box
+edge van holds cup
+edge van holds mug
+";
+
+#[test]
+fn same_names_and_edges_come_on_request_in_every_format() {
+    let sandbox = Sandbox::new(LINKS);
+    let run = |options: &str| sandbox.run(&format!("reason {options}")).answer().to_owned();
+    assert_eq!(run("in.ofn --format tsv"), rows("consistent true\ncost 1 1\n"));
+    assert_eq!(
+        run("in.ofn --format tsv --infer same,edges -o out.ttl"),
+        rows(&format!("consistent true\ncost 1 1\n{LINKS_ROWS}"))
+    );
+    assert_eq!(
+        run("out.ttl --format tsv --infer edges --infer same"),
+        rows(&format!("consistent true\n{LINKS_ROWS}"))
+    );
+    assert!(run("in.ofn --infer same").ends_with("\nNames of one individual\n  cup = mug\n"));
+    assert!(run("in.ofn --infer edges").contains("\nEdges\n  box  contains  cup\n"));
+
+    let json: Value =
+        serde_json::from_str(&run("in.ofn --format json --infer same,edges")).unwrap();
+    assert_eq!(json["same"], json!([["cup", "mug"]]));
+    assert_eq!(json["edges"][0], json!(["box", "holds", "cup"]));
+    assert_eq!(json["labels"], json!({"holds": "contains"}));
+}
+
+#[test]
+fn edges_follow_under_every_semantics() {
+    let sandbox = Sandbox::new(
+        "FunctionalObjectProperty(:in) SubObjectPropertyOf(:in :near)
+        ObjectPropertyAssertion(:in :tea :cup) ObjectPropertyAssertion(:in :tea :mug)",
+    );
+    let expected = "consistent true\nsame mug cup\nedge tea in cup\nedge tea in mug\n\
+                    edge tea near cup\nedge tea near mug\n";
+    for semantics in ["classical", "quasi-classical", "circumscription"] {
+        let line =
+            format!("reason in.ofn --format tsv --infer same,edges --set semantics={semantics}");
+        assert_eq!(sandbox.run(&line).answer(), rows(expected), "{semantics}");
+    }
+}
+
 #[test]
 fn a_useless_target_is_refused() {
     let sandbox = Sandbox::new(DRINKS);

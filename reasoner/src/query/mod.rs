@@ -199,6 +199,12 @@ impl<'a> Reasoner<'a> {
         })
     }
 
+    /// Every `(x, property, y)` of names for which `property(x, y)` follows, sorted. The top
+    /// property is left out.
+    pub fn edges(&mut self) -> Reply<Vec<(Iri, Iri, Iri)>> {
+        self.ask_about(Topic::Bulk, |inquiry| inquiry.edges())
+    }
+
     /// The literals `v` for which `property(source, v)` follows, one spelling for each value.
     pub fn data_property_values(
         &mut self,

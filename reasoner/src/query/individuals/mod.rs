@@ -4,7 +4,7 @@ mod merged;
 
 use std::sync::Arc;
 
-use horned_owl::model::{DataProperty, NamedIndividual};
+use horned_owl::model::{DataProperty, NamedIndividual, ObjectProperty};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Inquiry, Realization};
@@ -137,6 +137,27 @@ impl Inquiry<'_> {
         self.engine.settle_if_small()?;
         let targets = self.engine.targets(source, role)?;
         Ok(self.names(targets))
+    }
+
+    pub fn edges(&mut self) -> Result<Vec<(Iri, Iri, Iri)>> {
+        let signature = &self.ontology.signature;
+        let properties = signature.sorted(EntityKind::ObjectProperty);
+        let names = signature.sorted(EntityKind::NamedIndividual);
+        let individuals: Vec<IndividualId> = names.iter().map(|name| self.named(name)).collect();
+        self.engine.settle()?;
+        self.engine.monitor.begin("finding edges", properties.len() * names.len());
+        let mut edges = Vec::new();
+        for property in properties {
+            let role = self.engine.translator.role(&ObjectProperty(property.clone()).into());
+            for (name, &source) in names.iter().zip(&individuals) {
+                self.engine.monitor.advance(1)?;
+                let targets = self.engine.targets(source, role)?;
+                let edge = |target| (name.clone(), property.clone(), target);
+                edges.extend(self.names(targets).into_iter().map(edge));
+            }
+        }
+        edges.sort_unstable();
+        Ok(edges)
     }
 
     pub fn data_property_values(
