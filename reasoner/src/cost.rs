@@ -45,6 +45,12 @@ pub struct Level {
     pub sum: Weight,
 }
 
+impl From<Price> for Level {
+    fn from(Price { priority, millionths }: Price) -> Self {
+        Self { priority, sum: Weight(millionths.into()) }
+    }
+}
+
 /// What an interpretation violates. Costs compare by their highest priority first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cost {

@@ -1,6 +1,7 @@
 //! The knowledge base: told axioms and settings, changed in all-or-nothing steps.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -151,15 +152,28 @@ pub struct Change<'a> {
 impl Change<'_> {
     /// Adds an axiom. Ontology headers, imports and ontology annotations are ignored.
     pub fn tell(&mut self, axiom: &AnnotatedAxiom) -> Result<(), Error> {
-        self.flipped.extend(self.base.ontology.insert(axiom, &self.base.settings)?);
+        self.flipped.extend(self.base.ontology.insert(axiom, None, &self.base.settings)?);
         Ok(())
     }
 
-    /// Removes a structurally equal axiom, annotations included, if it is there.
+    /// Adds an axiom that a file or graph states. If it has a weight and another source has stated
+    /// it, it is added again with a `scops:source`, and so is charged for each.
+    pub fn tell_from(&mut self, axiom: &AnnotatedAxiom, source: &Arc<str>) -> Result<(), Error> {
+        self.flipped.extend(self.base.ontology.insert(axiom, Some(source), &self.base.settings)?);
+        Ok(())
+    }
+
+    /// Removes a structurally equal axiom, annotations included, if it is there. The name and the
+    /// default weight that a source has added to it may be left out.
     pub fn retract(&mut self, axiom: &AnnotatedAxiom) {
-        let Some(id) = self.base.ontology.find(axiom) else { return self.absent += 1 };
-        self.base.ontology.set_told(id, false, &self.base.settings);
-        self.flipped.push(id);
+        let found = self.base.ontology.find(axiom);
+        self.absent += usize::from(found.is_empty());
+        for id in found {
+            if self.base.ontology.is_told(id) {
+                self.base.ontology.set_told(id, false, &self.base.settings);
+                self.flipped.push(id);
+            }
+        }
     }
 
     /// Notes that part of the input was meant as an axiom and could not be read. From the commit on,

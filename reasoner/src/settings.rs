@@ -54,6 +54,14 @@ pub(crate) enum Semantics {
     Classical,
     QuasiClassical,
     Circumscription,
+    Coherent,
+}
+
+impl Semantics {
+    /// Whether an axiom with a weight may fail.
+    pub fn reads_weights(self) -> bool {
+        matches!(self, Self::Preferential | Self::Coherent)
+    }
 }
 
 impl Settings {
@@ -66,9 +74,10 @@ impl Settings {
                 "classical",
                 "quasi-classical",
                 "circumscription",
+                "coherent",
             ]),
             default: "preferential",
-            help: "What an answer means; all but preferential ignore weights",
+            help: "What an answer means; only preferential and coherent read weights",
         },
         Setting {
             key: "tolerate",
@@ -81,6 +90,12 @@ impl Settings {
             accepts: Accepts::Iri,
             default: vocabulary::WEIGHT,
             help: "The annotation property that weights are read from",
+        },
+        Setting {
+            key: "weightScale",
+            accepts: Accepts::OneOf(&["linear", "log-odds"]),
+            default: "linear",
+            help: "A confidence is the weight itself, or a probability p that weighs ln(p / (1 - p))",
         },
         Setting {
             key: "uniqueNameAssumption",
@@ -170,6 +185,7 @@ impl Settings {
             "classical" => Semantics::Classical,
             "quasi-classical" => Semantics::QuasiClassical,
             "circumscription" => Semantics::Circumscription,
+            "coherent" => Semantics::Coherent,
             _ => Semantics::Preferential,
         }
     }
@@ -193,6 +209,10 @@ impl Settings {
 
     pub(crate) fn weight_property(&self) -> &str {
         self.value("weightProperty")
+    }
+
+    pub(crate) fn is_log_odds(&self) -> bool {
+        self.value("weightScale") == "log-odds"
     }
 
     pub(crate) fn unique_names(&self) -> bool {

@@ -201,10 +201,8 @@ impl Explainer<'_> {
         let own = self.search.ontology.axiom(failure.instance.axiom);
         let told = |(&id, axiom): (&AxiomId, Cow<'_, Axiom>)| {
             let ann = self.search.ontology.annotations(id).iter().cloned().collect();
-            Told {
-                axiom: AnnotatedAxiom { component: axiom.into_owned(), ann },
-                price: self.level(id),
-            }
+            let axiom = AnnotatedAxiom { component: axiom.into_owned(), ann };
+            Told::in_part(axiom, self.search.ontology, self.search.settings, id)
         };
         clash.iter().zip(self.search.facts.narrowed(clash, &[own])).map(told).collect()
     }

@@ -18,7 +18,7 @@ impl Inquiry<'_> {
     /// The conflicts, unless the semantics is one that explains them by weights.
     pub(super) fn unweighted_conflicts(&mut self, most: usize) -> Result<Option<Conflicts>> {
         Ok(match self.settings.semantics() {
-            Semantics::Preferential | Semantics::Classical => None,
+            Semantics::Preferential | Semantics::Classical | Semantics::Coherent => None,
             Semantics::QuasiClassical => Some(as_conflicts(self.contradictions()?, most)),
             Semantics::Circumscription => Some(as_conflicts(Vec::new(), most)),
         })
@@ -73,7 +73,7 @@ fn as_conflicts(contradictions: Vec<(Iri, Iri)>, most: usize) -> Conflicts {
         by_class.entry(class.clone()).or_default().push(listed.len());
         let member = |ce| {
             let assertion = ClassAssertion { ce, i: NamedIndividual(name.clone()).into() };
-            Told { axiom: assertion.into(), price: None }
+            Told { axiom: assertion.into(), price: None, source: None }
         };
         let class = ClassExpression::from(Class(class));
         listed.push(Conflict {

@@ -24,12 +24,12 @@ use crate::answer::Warning;
 use crate::cost::Price;
 use crate::engine::{At, Failure, Instance};
 use crate::error::Result;
-use crate::ontology::{AxiomId, without_repeats};
+use crate::ontology::{AxiomId, Ontology, without_repeats};
 use crate::owl::{AnnotatedAxiom, Axiom, Individual};
 use crate::query::{Inquiry, Reasoner, Reply, Topic};
 use crate::rules::IndividualId;
 use crate::settings::Semantics;
-use crate::{Error, Level, Monitor, Weight};
+use crate::{Error, Level, Monitor, Settings};
 pub use conflicts::{Cause, Conflict, Conflicts, Culprit, Location, Pattern, Status};
 pub use repair::{Edit, Repair};
 pub use why::{Doubts, Explanation, Reasons, Support};
@@ -44,6 +44,25 @@ pub struct Told {
     pub axiom: AnnotatedAxiom,
     /// What one violation costs under the settings in force; `None` if it is strict.
     pub price: Option<Level>,
+    /// The file or graph that states it, if that is known.
+    pub source: Option<Arc<str>>,
+}
+
+impl Told {
+    pub(crate) fn of(ontology: &Ontology, settings: &Settings, id: AxiomId) -> Self {
+        Self::in_part(ontology.annotated(id), ontology, settings, id)
+    }
+
+    /// The told axiom `id`, shown as `axiom`.
+    fn in_part(
+        axiom: AnnotatedAxiom,
+        ontology: &Ontology,
+        settings: &Settings,
+        id: AxiomId,
+    ) -> Self {
+        let price = ontology.input(id, settings).and_then(|input| input.price);
+        Self { axiom, price: price.map(Level::from), source: ontology.source(id) }
+    }
 }
 
 impl Reasoner<'_> {
@@ -187,13 +206,8 @@ impl<'a> Explainer<'a> {
         self.search.price(id)
     }
 
-    fn level(&self, id: AxiomId) -> Option<Level> {
-        let Price { priority, millionths } = self.price(id)?;
-        Some(Level { priority, sum: Weight::from_millionths(millionths.into()) })
-    }
-
     fn told(&self, id: AxiomId) -> Told {
-        Told { axiom: self.search.ontology.annotated(id), price: self.level(id) }
+        Told::of(self.search.ontology, self.search.settings, id)
     }
 
     fn told_all(&self, ids: &[AxiomId]) -> Vec<Told> {

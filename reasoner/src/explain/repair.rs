@@ -18,7 +18,7 @@ use crate::{Cost, vocabulary};
 pub struct Repair {
     /// The least cost, which is what the repair gives up.
     pub cost: Cost,
-    /// All told axioms in their order, with the edits made.
+    /// The told axioms in their order, with the edits made, and without those that weigh zero.
     pub axioms: Vec<AnnotatedAxiom>,
     /// What was changed.
     pub edits: Vec<Edit>,
@@ -45,9 +45,10 @@ impl Explainer<'_> {
         let mut groups =
             paid.chunk_by(|one, other| one.instance.axiom == other.instance.axiom).peekable();
         let (mut axioms, mut edits) = (Vec::new(), Vec::new());
-        for id in self.search.ontology.ids() {
+        let ontology = self.search.ontology;
+        for id in ontology.ids().filter(|&id| !ontology.is_dropped(id, self.search.settings)) {
             let Some(failures) = groups.next_if(|group| group[0].instance.axiom == id) else {
-                axioms.push(self.search.ontology.annotated(id));
+                axioms.push(ontology.annotated(id));
                 continue;
             };
             let axiom = self.told(id);

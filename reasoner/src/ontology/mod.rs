@@ -2,10 +2,13 @@
 
 mod language;
 mod normal;
+mod number;
 mod signature;
+mod sources;
 mod weights;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
 
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::{AnnotationSubject, AnnotationValue, Component};
@@ -19,6 +22,7 @@ use crate::{Error, Settings, Warning, vocabulary};
 pub(crate) use language::language;
 pub(crate) use normal::without_repeats;
 pub(crate) use signature::Signature;
+use sources::{SourceId, Sources};
 pub(crate) use weights::Charging;
 use weights::Weighing;
 
@@ -59,16 +63,25 @@ pub(crate) fn quote(axiom: &Axiom) -> String {
     axiom.as_functional().to_string()
 }
 
+/// Whether an axiom is told now, and by whom it was.
+#[derive(Clone, Copy, Default)]
+struct Telling {
+    is_told: bool,
+    source: Option<SourceId>,
+}
+
 #[derive(Default)]
 pub(crate) struct Ontology {
-    /// Each axiom with the index of its annotations, and whether it is told now.
-    axioms: IndexMap<(Axiom, u32), bool, FxBuildHasher>,
+    /// Each axiom with the index of its annotations.
+    axioms: IndexMap<(Axiom, u32), Telling, FxBuildHasher>,
+    sources: Sources,
     /// Data sets repeat a few annotations many times, so each set is kept and read once.
     annotations: IndexMap<Box<[Annotation]>, Weighing, FxBuildHasher>,
     count: usize,
     /// How many told axioms have each price by their annotations.
     prices: BTreeMap<Price, usize>,
-    /// The told axioms with an annotation that looks meant for the reasoner but has no effect.
+    /// The told axioms with an annotation that looks meant for the reasoner but has no effect,
+    /// or whose weight is zero or was rounded.
     remarked: BTreeSet<AxiomId>,
     pub signature: Signature,
     /// The parts of documents that were meant as axioms and could not be read.
@@ -76,10 +89,12 @@ pub(crate) struct Ontology {
 }
 
 impl Ontology {
-    /// Adds an axiom. `None` if it was there, or is no axiom.
+    /// Adds an axiom. `None` if it was there, or is no axiom. A weighted one that another source
+    /// has stated is added again, with a `scops:source` to tell the two apart.
     pub fn insert(
         &mut self,
         axiom: &AnnotatedAxiom,
+        source: Option<&Arc<str>>,
         settings: &Settings,
     ) -> Result<Option<AxiomId>> {
         use Component::{DocIRI, Import, OntologyAnnotation, OntologyID};
@@ -87,6 +102,7 @@ impl Ontology {
         {
             return Ok(None);
         }
+        let source_id = source.map(|name| self.sources.note(name, &axiom.ann));
         let entry = self.annotations.entry(normal::annotations(&axiom.ann));
         let index = entry.index() as u32;
         let weighing =
@@ -96,21 +112,37 @@ impl Ontology {
         }
         let entry = self.axioms.entry((normal::axiom(&axiom.component), index));
         let id = AxiomId(entry.index() as u32);
-        let is_new = !*entry.or_insert(false);
-        Ok(is_new.then(|| self.set_told(id, true, settings)).map(|()| id))
+        let telling = entry.or_default();
+        if !telling.is_told {
+            telling.source = source_id;
+            self.set_told(id, true, settings);
+            return Ok(Some(id));
+        }
+        let is_echo = telling.source.is_some_and(|first| Some(first) != source_id)
+            && weighing.has_weight()
+            && Charging::of(&axiom.component).is_some()
+            && sources::named_in(&axiom.ann).is_none();
+        let Some(name) = source.filter(|_| is_echo) else { return Ok(None) };
+        let mut copy = axiom.clone();
+        copy.ann.insert(sources::naming(name));
+        self.insert(&copy, source, settings)
     }
 
-    /// The id of a told axiom that is structurally the same, annotations included.
-    pub fn find(&self, axiom: &AnnotatedAxiom) -> Option<AxiomId> {
-        let annotations = self.annotations.get_index_of(&normal::annotations(&axiom.ann))?;
-        let (index, _, &is_told) =
-            self.axioms.get_full(&(normal::axiom(&axiom.component), annotations as u32))?;
-        is_told.then_some(AxiomId(index as u32))
+    /// The told axioms that are structurally the same, annotations included, but for what their
+    /// sources have stamped on them.
+    pub fn find(&self, axiom: &AnnotatedAxiom) -> Vec<AxiomId> {
+        let mut key = (normal::axiom(&axiom.component), 0);
+        let find = |annotations: BTreeSet<Annotation>| {
+            key.1 = self.annotations.get_index_of(&normal::annotations(&annotations))? as u32;
+            let (index, _, telling) = self.axioms.get_full(&key)?;
+            telling.is_told.then_some(AxiomId(index as u32))
+        };
+        self.sources.stampings(&axiom.ann).filter_map(find).collect()
     }
 
     /// Tells an axiom that is not told, or retracts one that is.
     pub fn set_told(&mut self, id: AxiomId, is_told: bool, settings: &Settings) {
-        self.axioms[id.index()] = is_told;
+        self.axioms[id.index()].is_told = is_told;
         self.count = if is_told { self.count + 1 } else { self.count - 1 };
         let (axiom, annotations) = self.axioms.get_index(id.index()).expect("the id is valid").0;
         let annotations = self.annotations.get_index(*annotations as usize);
@@ -120,7 +152,9 @@ impl Ontology {
 
     fn count_weight(&mut self, id: AxiomId, is_told: bool, settings: &Settings) {
         let (axiom, _, weighing) = self.parts(id);
-        let is_remarked = is_told && weighing.remark(axiom, settings).is_some();
+        let is_remarked = is_told
+            && (weighing.remark(axiom, settings).is_some()
+                || weighing.adjusted(axiom, settings).is_some());
         if let Some(price) = weighing.stated().filter(|_| Charging::of(axiom).is_some()) {
             let count = self.prices.entry(price).or_default();
             *count = if is_told { *count + 1 } else { *count - 1 };
@@ -152,7 +186,8 @@ impl Ontology {
     pub fn compacted(&self, settings: &Settings) -> Self {
         let mut ontology = Self { unread: self.unread.clone(), ..Self::default() };
         for id in self.ids() {
-            ontology.insert(&self.annotated(id), settings).expect("the axiom was accepted before");
+            let inserted = ontology.insert(&self.annotated(id), self.teller(id), settings);
+            inserted.expect("the axiom was accepted before");
         }
         ontology
     }
@@ -182,7 +217,7 @@ impl Ontology {
     }
 
     pub fn is_told(&self, id: AxiomId) -> bool {
-        self.axioms[id.index()]
+        self.axioms[id.index()].is_told
     }
 
     pub fn ids(&self) -> impl Iterator<Item = AxiomId> {
@@ -202,38 +237,56 @@ impl Ontology {
         self.parts(id).1
     }
 
-    /// An axiom with its price, if it is logical.
+    /// The file or graph that states an axiom: its `scops:source`, or else the one that told it.
+    pub fn source(&self, id: AxiomId) -> Option<Arc<str>> {
+        sources::named_in(self.annotations(id)).map(Arc::from).or_else(|| self.teller(id).cloned())
+    }
+
+    fn teller(&self, id: AxiomId) -> Option<&Arc<str>> {
+        Some(self.sources.name(self.axioms[id.index()].source?))
+    }
+
+    /// Whether an axiom weighs zero. It costs nothing to break, so it is as if it were not told.
+    pub fn is_dropped(&self, id: AxiomId, settings: &Settings) -> bool {
+        let (axiom, _, weighing) = self.parts(id);
+        weighing.adjusted(axiom, settings).is_some_and(|weight| weight.count == 0)
+    }
+
+    /// An axiom with its price, if it is logical and not dropped.
     pub fn input(&self, id: AxiomId, settings: &Settings) -> Option<Input<'_>> {
         let (axiom, _, weighing) = self.parts(id);
         Charging::of(axiom)?;
-        Some(Input {
-            id,
-            axiom,
-            price: weighing.price(axiom, settings).expect("checked when it was told"),
-            only_at: None,
-            most_exceptions: None,
-        })
+        let price = weighing.price(axiom, settings).expect("checked when it was told");
+        let input = Input { id, axiom, price, only_at: None, most_exceptions: None };
+        price.is_none_or(|price| price.millionths > 0).then_some(input)
     }
 
-    /// The told logical axioms.
+    /// The told logical axioms that are not dropped.
     pub fn inputs(&self, settings: &Settings) -> impl Iterator<Item = Input<'_>> {
         self.ids().filter_map(|id| self.input(id, settings))
     }
 
-    /// Remarks on the annotations of the `wanted` axioms: one for each kind of mistake.
+    /// Remarks on the annotations of the `wanted` axioms: one for each kind of mistake, and one that
+    /// counts the weights that were rounded or are zero.
     pub fn remarks(&self, settings: &Settings, wanted: impl Fn(AxiomId) -> bool) -> Vec<Warning> {
         let mut kinds: IndexMap<&str, (AxiomId, usize)> = IndexMap::new();
+        let (mut rounded, mut dropped) = (0, 0);
         for id in self.remarked.iter().copied().filter(|&id| wanted(id)) {
             let (axiom, _, weighing) = self.parts(id);
             weighing
                 .remark(axiom, settings)
                 .inspect(|remark| kinds.entry(remark).or_insert((id, 0)).1 += 1);
+            if let Some(weight) = weighing.adjusted(axiom, settings) {
+                rounded += usize::from(weight.is_rounded);
+                dropped += usize::from(weight.count == 0);
+            }
         }
         let describe = |(remark, (first, count)): (&str, (AxiomId, usize))| {
             let more = if count > 1 { format!(" and {} more", count - 1) } else { String::new() };
             Warning::Remark(format!("{remark}: {}{more}", self.annotated(first).as_functional()))
         };
-        kinds.into_iter().map(describe).collect()
+        let adjustments = weights::adjustments(rounded, dropped, settings).map(Warning::Remark);
+        kinds.into_iter().map(describe).chain(adjustments).collect()
     }
 
     /// Each labelled IRI with its labels, those in English or in no language first.

@@ -1,15 +1,13 @@
-//! Reading weights and priorities from annotations, exactly or not at all.
+//! The price of an axiom, from its annotations and the settings.
 
 use horned_owl::model::{AnnotationValue, Component};
 
+use super::number::{self, LARGEST, MILLION, Millionths};
+use crate::Settings;
 use crate::cost::{Price, Weight};
 use crate::owl::{Annotation, Axiom, Literal};
 use crate::settings::{Semantics, Tolerate};
-use crate::{Settings, vocabulary};
-
-/// The largest weight or priority, and the most units of weight, that the solver takes.
-const LARGEST: u64 = i32::MAX as u64;
-const MILLION: u64 = 1_000_000;
+use crate::vocabulary::{CLOSED, CONFIDENCE, DEFAULT_PRIORITY, DEFAULT_WEIGHT, PRIORITY, WEIGHT};
 
 /// How often a weighted axiom is charged when it fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,77 +64,95 @@ impl Charging {
 
 /// What a set of annotations says about the price of an axiom.
 pub(super) struct Weighing {
-    /// In millionths.
-    weight: Result<Option<u64>, String>,
+    weight: Result<Option<Millionths>, String>,
     priority: Result<Option<u32>, String>,
     /// There is a `scops:weight`, but weights are read from another property.
     is_overridden: bool,
 }
 
 impl Weighing {
+    /// Of several weights or priorities, the axiom's own comes before that of its source.
     pub fn read(annotations: &[Annotation], settings: &Settings) -> Self {
-        let priority = |millionths: u64| match millionths % MILLION {
-            0 => Ok((millionths / MILLION) as u32),
-            _ => Err("the priority is not a whole number".to_owned()),
+        let has = |property: &str| annotations.iter().any(|it| &*it.ap.0 == property);
+        let confidence = |literal: &Literal| match settings.is_log_odds() {
+            true => number::log_odds(literal),
+            false => number::rounded(literal),
         };
-        let weight = only_number(annotations, settings.weight_property(), "weight");
-        let has_own = annotations.iter().any(|annotation| &*annotation.ap.0 == vocabulary::WEIGHT);
-        Self {
-            is_overridden: has_own && settings.weight_property() != vocabulary::WEIGHT,
-            weight,
-            priority: only_number(annotations, vocabulary::PRIORITY, "priority")
-                .and_then(|n| n.map(priority).transpose()),
-        }
+        let property = settings.weight_property();
+        let own = [property, CONFIDENCE].into_iter().find(|property| has(property));
+        let weight = match own {
+            None => only(annotations, DEFAULT_WEIGHT, "default weight", number::exact),
+            Some(WEIGHT) => only(annotations, WEIGHT, "weight", number::exact),
+            Some(property) => only(annotations, property, "confidence", confidence),
+        };
+        let priority = match own.is_some() || has(PRIORITY) {
+            true => only(annotations, PRIORITY, "priority", number::whole),
+            false => only(annotations, DEFAULT_PRIORITY, "default priority", number::whole),
+        };
+        Self { weight, priority, is_overridden: has(WEIGHT) && property != WEIGHT }
     }
 
-    /// The price that the annotations state, if they are well formed.
+    /// Whether there is a weight, or would be under the usual `weightProperty`.
+    pub fn has_weight(&self) -> bool {
+        self.weight != Ok(None) || self.is_overridden
+    }
+
+    /// The price that the annotations state, if they are well formed and it is not zero.
     pub fn stated(&self) -> Option<Price> {
-        Some(Price {
-            millionths: (*self.weight.as_ref().ok()?)?,
-            priority: self.priority.as_ref().ok()?.unwrap_or(1),
-        })
+        let millionths = (*self.weight.as_ref().ok()?)?.count;
+        let priority = self.priority.as_ref().ok()?.unwrap_or(1);
+        (millionths > 0).then_some(Price { priority, millionths })
+    }
+
+    /// The weight of an axiom, if it counts and is not simply what was written: zero, or rounded.
+    pub fn adjusted(&self, axiom: &Axiom, settings: &Settings) -> Option<Millionths> {
+        let weight = (*self.weight.as_ref().ok()?)?;
+        ((weight.count == 0 || weight.is_rounded)
+            && Charging::of(axiom).is_some_and(|charging| charging != Charging::Never)
+            && settings.semantics().reads_weights())
+        .then_some(weight)
     }
 
     /// What it costs when the axiom fails; `None` if it must not.
     pub fn price(&self, axiom: &Axiom, settings: &Settings) -> Result<Option<Price>, String> {
+        let semantics = settings.semantics();
         let tolerated_from = match Charging::of(axiom) {
-            _ if settings.semantics() != Semantics::Preferential => return Ok(None),
+            _ if !semantics.reads_weights() => return Ok(None),
             None | Some(Charging::Never) => return Ok(None),
             Some(Charging::Assertion) => Some(Tolerate::Assertions),
             Some(Charging::PerElement) => Some(Tolerate::All),
-            Some(Charging::Once) => None,
+            Some(Charging::Once) => (semantics == Semantics::Coherent).then_some(Tolerate::All),
         };
         let (weight, priority) = (self.weight.clone()?, self.priority.clone()?.unwrap_or(1));
         let is_tolerated = || tolerated_from.is_some_and(|from| settings.tolerate() >= from);
         Ok(weight
+            .map(|weight| weight.count)
             .or_else(|| is_tolerated().then_some(MILLION))
             .map(|millionths| Price { priority, millionths }))
     }
 
     /// What the user should hear about an annotation that has no effect where it is.
     pub fn remark(&self, axiom: &Axiom, settings: &Settings) -> Option<&'static str> {
-        let (has_weight, has_priority) = (self.weight != Ok(None), self.priority != Ok(None));
-        let is_price = |property: &str| {
-            property == settings.weight_property() || property == vocabulary::PRIORITY
-        };
+        let is_price =
+            |property: &str| property == settings.weight_property() || property == PRIORITY;
         match (axiom, Charging::of(axiom)) {
             (Component::AnnotationAssertion(it), _) if is_price(&it.ann.ap.0) => Some(
                 "a weight or priority on an entity has no effect; it belongs on a logical axiom, as an axiom annotation",
             ),
             (Component::AnnotationAssertion(it), _)
-                if &*it.ann.ap.0 == vocabulary::CLOSED
+                if &*it.ann.ap.0 == CLOSED
                     && settings.semantics() != Semantics::Circumscription =>
             {
                 Some("scops:closed has no effect unless semantics=circumscription")
             }
-            _ if !has_weight && !has_priority && !self.is_overridden => None,
+            _ if !self.has_weight() && self.priority == Ok(None) => None,
             (_, None) => Some(
                 "a weight or priority on a declaration or an annotation has no effect; it belongs on a logical axiom",
             ),
             (_, Some(Charging::Never)) => {
                 Some("a datatype definition cannot fail, so its weight has no effect")
             }
-            _ if settings.semantics() != Semantics::Preferential => {
+            _ if !settings.semantics().reads_weights() => {
                 Some("weights have no effect under this semantics")
             }
             _ if self.is_overridden => {
@@ -150,6 +166,22 @@ impl Weighing {
     }
 }
 
+/// Says how many confidences were rounded and how many axioms dropped, if any were.
+pub(super) fn adjustments(rounded: usize, dropped: usize, settings: &Settings) -> Option<String> {
+    let were = |count: usize, noun: &str, what: &str| match count {
+        0 => None,
+        1 => Some(format!("1 {noun} was {what}")),
+        _ => Some(format!("{count} {noun}s were {what}")),
+    };
+    let why = match settings.is_log_odds() {
+        true => "dropped for a probability of 0.5 or less",
+        false => "dropped for weighing zero",
+    };
+    let parts =
+        [were(rounded, "confidence", "rounded to six decimals"), were(dropped, "axiom", why)];
+    parts.into_iter().flatten().reduce(|first, second| format!("{first}, and {second}"))
+}
+
 /// The heaviest price of a priority whose weights, in units of their greatest common divisor, do
 /// not fit the solver; and why. `prices` are in ascending order.
 pub(super) fn out_of_scale(
@@ -159,10 +191,8 @@ pub(super) fn out_of_scale(
     let tolerated = (settings.tolerate() != Tolerate::Weighted)
         .then_some(Price { priority: 1, millionths: MILLION });
     let mut last = Price { priority: 0, millionths: 0 };
-    for price in tolerated
-        .into_iter()
-        .chain(prices)
-        .filter(|_| settings.semantics() == Semantics::Preferential)
+    for price in
+        tolerated.into_iter().chain(prices).filter(|_| settings.semantics().reads_weights())
     {
         let unit = if price.priority == last.priority { last.millionths } else { 0 };
         last = Price { millionths: num_integer::gcd(unit, price.millionths), ..price };
@@ -179,121 +209,23 @@ pub(super) fn out_of_scale(
     None
 }
 
-/// The one positive number that these annotations give for a property, in millionths.
-fn only_number(
+/// The one number that these annotations give for a property.
+fn only<T: PartialEq + Copy>(
     annotations: &[Annotation],
     property: &str,
     what: &str,
-) -> Result<Option<u64>, String> {
+    read: impl Fn(&Literal) -> Result<T, &'static str>,
+) -> Result<Option<T>, String> {
     let mut found = None;
     for annotation in annotations.iter().filter(|annotation| &*annotation.ap.0 == property) {
         let AnnotationValue::Literal(literal) = &annotation.av else {
             return Err(format!("the {what} is not a literal"));
         };
-        let number = millionths(literal)
+        let number = read(literal)
             .map_err(|fault| format!("the {what} \"{}\" {fault}", literal.literal()))?;
         if found.replace(number).is_some_and(|other| other != number) {
             return Err(format!("there is more than one {what}"));
         }
     }
     Ok(found)
-}
-
-fn millionths(literal: &Literal) -> Result<u64, &'static str> {
-    const NOT_A_NUMBER: &str = "is not a number such as 3 or 0.8";
-    const TOO_FINE: &str = "has more than six decimals";
-    const TOO_LARGE: &str = "is too large for the solver: the limit is 2147483647";
-    let mut text = literal.literal().trim();
-    let mut divisor = 1;
-    if let Literal::Datatype { datatype_iri, .. } = literal {
-        match datatype_iri.rsplit('#').next().unwrap_or_default() {
-            "boolean" | "gYear" | "hexBinary" | "base64Binary" => {
-                return Err("is neither a number nor a string");
-            }
-            "PlainLiteral" => text = text.rsplit_once('@').map_or(text, |(text, _)| text.trim()),
-            "rational" => {
-                let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-                (text, divisor) = (
-                    above,
-                    below.parse().ok().filter(|&below: &u128| below > 0).ok_or(NOT_A_NUMBER)?,
-                );
-            }
-            _ => {}
-        }
-    }
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let unsigned = mantissa.strip_prefix(['+', '-']).unwrap_or(mantissa);
-    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let digits = [whole, fraction].concat();
-    let exponent: i64 = exponent.parse::<i32>().map_err(|_| NOT_A_NUMBER)?.into();
-    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(NOT_A_NUMBER);
-    }
-    let significant = digits.trim_end_matches('0');
-    if significant.is_empty() || mantissa.starts_with('-') {
-        return Err("is not positive");
-    }
-    let zeros = exponent + 6 + (digits.len() - significant.len()) as i64 - fraction.len() as i64;
-    let scale = 10u128.checked_pow(u32::try_from(zeros).map_err(|_| TOO_FINE)?);
-    let number = significant
-        .parse::<u128>()
-        .ok()
-        .zip(scale)
-        .and_then(|(number, scale)| number.checked_mul(scale));
-    match number.ok_or(TOO_LARGE)? {
-        number if number % divisor != 0 => Err(TOO_FINE),
-        number => u64::try_from(number / divisor)
-            .ok()
-            .filter(|&number| number <= LARGEST * MILLION)
-            .ok_or(TOO_LARGE),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::owl::iri;
-
-    fn read(text: &str, datatype: &str) -> Result<u64, &'static str> {
-        millionths(&Literal::Datatype {
-            literal: text.into(),
-            datatype_iri: iri(&format!("urn:x#{datatype}")),
-        })
-    }
-
-    #[test]
-    fn numbers_are_read_exactly() {
-        let cases = [
-            (" 3 ", "string", 3_000_000),
-            ("+.5", "decimal", 500_000),
-            ("0.1000000000", "decimal", 100_000),
-            ("2.5E-1", "double", 250_000),
-            ("1e-6", "float", 1),
-            ("1/8", "rational", 125_000),
-            ("4@en", "PlainLiteral", 4_000_000),
-            ("2147483647", "integer", 2_147_483_647_000_000),
-        ];
-        for (text, datatype, millionths) in cases {
-            assert_eq!(read(text, datatype), Ok(millionths), "{text}");
-        }
-    }
-
-    #[test]
-    fn nothing_is_rounded_or_wrapped() {
-        let cases = [
-            ("0", "not positive"),
-            ("-2", "not positive"),
-            ("high", "not a number"),
-            ("0,8", "not a number"),
-            ("INF", "not a number"),
-            ("", "not a number"),
-            ("0.0000001", "six decimals"),
-            ("2147483648", "too large"),
-            ("1e400", "too large"),
-        ];
-        for (text, fault) in cases {
-            assert!(read(text, "string").is_err_and(|reason| reason.contains(fault)), "{text}");
-        }
-        assert_eq!(read("1/3", "rational"), Err("has more than six decimals"));
-    }
 }

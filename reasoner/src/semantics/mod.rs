@@ -14,7 +14,7 @@ use crate::settings::Semantics;
 /// Fits a new engine to the semantics, or refuses what that does not define.
 pub(crate) fn prepare(engine: &mut Engine, ontology: &Ontology, settings: &Settings) -> Result<()> {
     match settings.semantics() {
-        Semantics::Preferential | Semantics::Classical => Ok(()),
+        Semantics::Preferential | Semantics::Classical | Semantics::Coherent => Ok(()),
         Semantics::QuasiClassical => {
             ontology.inputs(settings).try_for_each(|input| quasi_classical::admit(input.axiom))
         }
@@ -25,7 +25,7 @@ pub(crate) fn prepare(engine: &mut Engine, ontology: &Ontology, settings: &Setti
 /// Whether an engine that is at work can follow when this axiom comes or goes.
 pub(crate) fn is_incremental(axiom: &Axiom, settings: &Settings) -> bool {
     match settings.semantics() {
-        Semantics::Preferential | Semantics::Classical => true,
+        Semantics::Preferential | Semantics::Classical | Semantics::Coherent => true,
         Semantics::QuasiClassical => quasi_classical::admit(axiom).is_ok(),
         // What has been learned about minimal models holds of one knowledge base only.
         Semantics::Circumscription => false,
