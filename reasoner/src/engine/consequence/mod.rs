@@ -132,11 +132,23 @@ impl Engine {
         self.neighbours(source, role, Graph::value_at)
     }
 
-    /// The individuals that `source` is related to.
+    /// The positions of those `roles` by which `source` may have [`targets`](Self::targets).
+    pub fn roles_from(&mut self, source: IndividualId, roles: &[Role]) -> Result<Vec<usize>> {
+        let node = self.nodes(&[source])?[0];
+        let present: FxHashSet<Role> = self.graph.edges(node).map(|(role, ..)| role).collect();
+        let may_lead = |role: Role| !self.shows_targets(role) || present.contains(&role);
+        Ok((0..roles.len()).filter(|&at| may_lead(roles[at])).collect())
+    }
+
+    /// A served stub hides an edge, and a path is none.
+    fn shows_targets(&self, role: Role) -> bool {
+        self.costly.is_empty() && self.translator.rules.roles.is_simple(role)
+    }
+
+    /// The individuals that `source` is related to. A marker finds those that no edge shows.
     pub fn targets(&mut self, source: IndividualId, role: Role) -> Result<Vec<IndividualId>> {
         self.restore()?;
-        // A served stub hides an edge, and a path is none; a marker finds both.
-        if self.costly.is_empty() && self.translator.rules.roles.is_simple(role) {
+        if self.shows_targets(role) {
             return self.neighbours(source, role, Graph::individual_at);
         }
         let (marker, tracer) = self.translator.tracer(role);

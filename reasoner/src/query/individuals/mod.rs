@@ -144,19 +144,19 @@ impl Inquiry<'_> {
         let properties = signature.sorted(EntityKind::ObjectProperty);
         let names = signature.sorted(EntityKind::NamedIndividual);
         let individuals: Vec<IndividualId> = names.iter().map(|name| self.named(name)).collect();
+        let role = |it: &Iri| self.engine.translator.role(&ObjectProperty(it.clone()).into());
+        let roles: Vec<_> = properties.iter().map(role).collect();
         self.engine.settle()?;
-        self.engine.monitor.begin("finding edges", properties.len() * names.len());
+        self.engine.monitor.begin("finding edges", names.len());
         let mut edges = Vec::new();
-        for property in properties {
-            let role = self.engine.translator.role(&ObjectProperty(property.clone()).into());
-            for (name, &source) in names.iter().zip(&individuals) {
-                self.engine.monitor.advance(1)?;
-                let targets = self.engine.targets(source, role)?;
-                let edge = |target| (name.clone(), property.clone(), target);
+        for (name, source) in names.iter().zip(individuals) {
+            self.engine.monitor.advance(1)?;
+            for at in self.engine.roles_from(source, &roles)? {
+                let targets = self.engine.targets(source, roles[at])?;
+                let edge = |target| (name.clone(), properties[at].clone(), target);
                 edges.extend(self.names(targets).into_iter().map(edge));
             }
         }
-        edges.sort_unstable();
         Ok(edges)
     }
 
