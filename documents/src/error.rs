@@ -65,7 +65,7 @@ pub enum DocumentError {
     Stopped(scops_reasoner::Error),
 }
 
-fn at(line: Option<usize>) -> String {
+pub(crate) fn at(line: Option<usize>) -> String {
     line.map(|line| format!(", line {line}")).unwrap_or_default()
 }
 
@@ -154,6 +154,12 @@ impl Fault {
 
     pub fn on_line(mut self, line: u64) -> Self {
         self.0.1 = Some(Place::Line(line as usize));
+        self
+    }
+
+    /// Places the fault on a line, if that is known.
+    pub fn on_any_line(mut self, line: Option<usize>) -> Self {
+        self.0.1 = line.map(Place::Line);
         self
     }
 

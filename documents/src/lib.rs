@@ -11,6 +11,7 @@ mod iri;
 mod limits;
 mod load;
 mod manchester;
+mod mappings;
 mod model;
 mod names;
 mod obo;
@@ -29,8 +30,9 @@ pub use error::{DocumentError, TextError};
 pub use header::{Header, Prefixes};
 pub use limits::Limits;
 pub use load::{Declarations, LoadOptions, Loaded, Source, load};
+pub use mappings::{KeptMappings, MappingFile};
 pub use names::{Names, parse_axiom, parse_class_expression};
-pub use save::{write, write_to};
+pub use save::{Draft, write, write_to};
 pub use syntax::Syntax;
 
 /// OWL/XML inside other XML, for OWLlink messages. It may change with any release.

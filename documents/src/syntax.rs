@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use oxrdfio::{JsonLdProfileSet, RdfFormat};
+
 /// A syntax for ontology documents.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -47,6 +49,19 @@ impl Syntax {
             "omn" => Self::Manchester,
             "obo" => Self::Obo,
             _ => return None,
+        })
+    }
+
+    /// `None` unless this is a syntax of RDF.
+    pub(crate) fn rdf_format(self) -> Option<RdfFormat> {
+        Some(match self {
+            Self::RdfXml => RdfFormat::RdfXml,
+            Self::Turtle => RdfFormat::Turtle,
+            Self::NTriples => RdfFormat::NTriples,
+            Self::TriG => RdfFormat::TriG,
+            Self::NQuads => RdfFormat::NQuads,
+            Self::JsonLd => RdfFormat::JsonLd { profile: JsonLdProfileSet::empty() },
+            Self::Functional | Self::OwlXml | Self::Manchester | Self::Obo => return None,
         })
     }
 }

@@ -12,7 +12,7 @@ const LAYERS: [(&str, &str); 4] = [
     ("owllink/src", "http service report protocol"),
     (
         "documents/src",
-        "load save names obo manchester functional owlxml rdf triples reading xml text",
+        "load save mappings names obo manchester functional owlxml rdf triples reading xml text",
     ),
     (
         "reasoner/src",

@@ -12,7 +12,7 @@ pub(super) fn text(iri: &str, opener: Opener) -> Parsed<String> {
             let fetched =
                 remote::fetch_context(&iri, opener.options.limits.document_bytes, opener.monitor);
             let text = fetched.and_then(|mut it| decode(&mut it, &mut Vec::new(), opener.monitor));
-            text.map_err(|fault| fault.in_document(&excerpt(&iri, 500), &[]))
+            text.map(|(text, _)| text).map_err(|fault| fault.in_document(&excerpt(&iri, 500), &[]))
         }
         Some(location) => opener.text(&location, &mut Vec::new()),
         None => {

@@ -7,8 +7,8 @@ use super::{LoadOptions, Loaded, Source, load_beside};
 use crate::DocumentError;
 use crate::reading::signature::{KINDS, Kinds, Signature};
 
-/// The kinds of a knowledge base's names, as it declares or uses them. RDF and Manchester syntax
-/// are read by them.
+/// The kinds of a knowledge base's names, as it declares or uses them. RDF, Manchester syntax
+/// and mapping files are read by them.
 #[derive(Debug, Default)]
 pub struct Declarations {
     pub(super) signature: Signature,
@@ -28,6 +28,7 @@ impl Declarations {
             let sure = entities.filter(|entity| !guesses.contains(entity));
             sure.for_each(|(_, iri)| signature.add(&iri, Kinds::of(kind)));
         }
+        signature.individuals.extend(base.mentioned(EntityKind::NamedIndividual));
         Self { signature, is_for_claim: false }
     }
 

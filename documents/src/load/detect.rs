@@ -36,7 +36,7 @@ pub(super) fn detect(text: &str) -> Parsed<Syntax> {
         _ => {
             let cause = format!(
                 "not RDF/XML, Turtle, N-Triples, TriG, N-Quads, JSON-LD, OWL/XML, functional \
-                 syntax, Manchester syntax or OBO: it starts with `{}`",
+                 syntax, Manchester syntax, OBO or SSSOM: it starts with `{}`",
                 excerpt(first, 40)
             );
             return Err(Fault::syntax(cause).at(offset));

@@ -1,5 +1,6 @@
 //! What can be read of one document before any other is open.
 
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use scops_reasoner::{Error, Monitor};
@@ -44,6 +45,8 @@ pub(super) fn first_pass(
 
 /// As much of a header as the start of a document shows. JSON-LD can only be read whole.
 pub(super) fn header_of(start: &str, location: &Location, opener: Opener) -> Header {
+    // A look at a file does not make it an input.
+    let opener = Opener { files: &RefCell::default(), ..opener };
     let mut document = Document { base: location.base(), ..Document::default() };
     let (mut signature, quiet) = (Signature::default(), Monitor::new());
     // The first axiom comes after the header, so refusing it saves reading on.

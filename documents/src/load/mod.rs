@@ -2,7 +2,7 @@
 //!
 //! Functional syntax, OWL/XML and OBO say what kind each entity is, so their axioms are handed
 //! over at once. RDF and Manchester syntax need declarations that may be in any other document,
-//! so they wait until all have been opened.
+//! so they wait until all have been opened. Mapping files need every name, and come last.
 
 mod catalog;
 mod context;
@@ -10,13 +10,16 @@ mod declarations;
 mod detect;
 mod first_pass;
 mod locate;
+mod mapping_files;
 mod misfiled;
 mod open;
 mod options;
 mod remote;
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
+use std::path::PathBuf;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use scops_reasoner::owl::{AnnotatedAxiom, Iri};
@@ -30,6 +33,7 @@ use self::misfiled::Misfiled;
 use self::open::{Location, Opener};
 pub use self::options::{LoadOptions, Source};
 use crate::error::{Fault, excerpt};
+use crate::mappings::{MappingFile, Skipped};
 use crate::rdf::{self, Graph, Terms};
 use crate::reading::signature::Signature;
 use crate::reading::{Document, Reading, Scope, Sink};
@@ -40,9 +44,9 @@ use crate::{DocumentError, Header, Prefixes, Syntax, manchester};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Loaded {
-    /// The header of the first document.
+    /// The header of the first ontology.
     pub header: Header,
-    /// The syntax of the first document.
+    /// The syntax of the first ontology.
     pub syntax: Syntax,
     /// The prefixes of all documents. The first to define a name keeps it.
     pub prefixes: Prefixes,
@@ -51,6 +55,10 @@ pub struct Loaded {
     /// A [`Warning::LeftOut`] for each part that was meant as logic and gave no axiom. Their texts
     /// are among the `warnings` too.
     pub left_out: Vec<Warning>,
+    /// The documents that are mapping files, in their order.
+    pub mappings: Vec<MappingFile>,
+    /// Every file that was read: sources, imports, catalogs, contexts and metadata.
+    pub files: Vec<PathBuf>,
 }
 
 impl Loaded {
@@ -68,6 +76,17 @@ impl Loaded {
         self.warnings.retain(|text| !texts.contains(text));
         Ok(remarks)
     }
+
+    fn add(&mut self, name: &str, Document { prefixes, warnings, left_out, .. }: Document) {
+        for (name, iri) in prefixes {
+            self.prefixes.entry(name).or_insert(iri);
+        }
+        self.warnings.extend(warnings.iter().map(|warning| format!("{name}: {warning}")));
+        self.left_out.extend(left_out.into_iter().map(|(axiom, reason)| Warning::LeftOut {
+            axiom,
+            reason: format!("in {name}: {reason}"),
+        }));
+    }
 }
 
 /// Hands every axiom of these documents and their imports to `sink`. Headers, imports and ontology
@@ -81,14 +100,14 @@ pub fn load(
     load_beside(Declarations::default(), sources, options, monitor, &mut sink)
 }
 
-fn load_beside<'a>(
+fn load_beside(
     known: Declarations,
     sources: &[Source],
-    options: &'a LoadOptions,
-    monitor: &'a Monitor,
-    sink: &'a mut Sink<'a>,
+    options: &LoadOptions,
+    monitor: &Monitor,
+    sink: &mut Sink,
 ) -> Result<Loaded, DocumentError> {
-    let opener = Opener { options, monitor };
+    let opener = Opener { options, monitor, files: &RefCell::default() };
     let mut loader = Loader {
         opener,
         locator: Locator::new(opener),
@@ -98,6 +117,7 @@ fn load_beside<'a>(
         misfiled: Misfiled::default(),
         terms: Terms::default(),
         opened: Vec::new(),
+        mappings: Vec::new(),
         seen: FxHashSet::default(),
         imports: VecDeque::new(),
         has_several_sources: sources.len() > 1,
@@ -111,7 +131,8 @@ fn load_beside<'a>(
     }
     loader.finish_waiting()?;
     loader.release_misfiled()?;
-    Ok(loader.summary())
+    let skipped = loader.tell_mappings()?;
+    Ok(loader.summary(&skipped))
 }
 
 /// What is left to do for a document once all are open.
@@ -139,6 +160,7 @@ struct Loader<'a> {
     misfiled: Misfiled,
     terms: Terms,
     opened: Vec<Opened>,
+    mappings: Vec<(MappingFile, Document)>,
     seen: FxHashSet<Location>,
     /// The imports still to follow, each with the position of its importer.
     imports: VecDeque<(Iri, usize)>,
@@ -150,10 +172,15 @@ impl Loader<'_> {
         if self.seen.contains(&location.identity()) {
             return Ok(());
         }
-        let Opener { options, monitor } = self.opener;
+        let Opener { options, monitor, .. } = self.opener;
         let mut document = Document { base: location.base(), ..Document::default() };
         monitor.begin("reading", 0);
-        let text = self.opener.text(&location, &mut document.warnings)?;
+        let (text, form) = self.opener.text_and_form(&location, &mut document.warnings)?;
+        if let Some(rows) = mapping_files::rows(&text, &location, &mut document, self.opener)? {
+            self.seen.insert(location.identity());
+            self.mappings.push((MappingFile::new(location.name(), text, form, rows), document));
+            return Ok(());
+        }
         document.fingerprint = FxBuildHasher.hash_one(&text);
         while self.opened.iter().any(|other| other.document.fingerprint == document.fingerprint) {
             document.fingerprint = FxBuildHasher.hash_one(document.fingerprint);
@@ -240,7 +267,7 @@ impl Loader<'_> {
     }
 
     fn finish_waiting(&mut self) -> Result<(), DocumentError> {
-        let Opener { options, monitor } = self.opener;
+        let Opener { options, monitor, .. } = self.opener;
         let graphs = self.opened.iter().filter_map(|opened| match &opened.waiting {
             Waiting::Rdf(graph) => Some(graph),
             _ => None,
@@ -253,6 +280,7 @@ impl Loader<'_> {
             let mut reading =
                 Reading::new(document, &mut self.signature, &options.limits, monitor, sink);
             reading.is_claim = self.is_claim;
+            reading.shares_signature = !self.mappings.is_empty();
             let in_document =
                 |it: Fault, text: &str| it.in_document(&location.name(), text.as_bytes());
             match std::mem::replace(waiting, Waiting::Nothing) {
@@ -273,13 +301,14 @@ impl Loader<'_> {
     }
 
     fn release_misfiled(&mut self) -> Result<(), DocumentError> {
-        let Opener { options, monitor } = self.opener;
+        let Opener { options, monitor, .. } = self.opener;
         for (position, Opened { location, document, .. }) in self.opened.iter_mut().enumerate() {
             let mut flaws = Flaws::default();
             let axioms = self.misfiled.release(position, &mut flaws);
             document.warnings.extend(flaws.warnings());
             let mut reading =
                 Reading::new(document, &mut self.signature, &options.limits, monitor, self.sink);
+            reading.shares_signature = !self.mappings.is_empty();
             let told = axioms.into_iter().try_for_each(|axiom| {
                 reading.step(0)?;
                 reading.tell(axiom)
@@ -289,23 +318,31 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn summary(self) -> Loaded {
-        let mut loaded = Loaded::default();
-        for (position, opened) in self.opened.into_iter().enumerate() {
-            let Document { header, prefixes, warnings, left_out, .. } = opened.document;
-            if position == 0 {
-                (loaded.header, loaded.syntax) = (header, opened.syntax);
-            }
-            for (name, iri) in prefixes {
-                loaded.prefixes.entry(name).or_insert(iri);
-            }
-            let name = opened.location.name();
-            loaded.warnings.extend(warnings.iter().map(|warning| format!("{name}: {warning}")));
-            loaded.left_out.extend(left_out.into_iter().map(|(axiom, reason)| Warning::LeftOut {
-                axiom,
-                reason: format!("in {name}: {reason}"),
-            }));
+    fn tell_mappings(&mut self) -> Result<Skipped, DocumentError> {
+        let Opener { options, monitor, .. } = self.opener;
+        let mut skipped = Skipped::default();
+        for (file, document) in &mut self.mappings {
+            monitor.begin("reading mappings", 0);
+            let mut reading =
+                Reading::new(document, &mut self.signature, &options.limits, monitor, self.sink);
+            file.tell(&mut reading, &mut skipped).map_err(|it| it.in_document(file.name(), &[]))?;
         }
+        Ok(skipped)
+    }
+
+    fn summary(self, skipped: &Skipped) -> Loaded {
+        let mut loaded = Loaded { files: self.opener.files.take(), ..Loaded::default() };
+        for (position, opened) in self.opened.into_iter().enumerate() {
+            if position == 0 {
+                (loaded.header, loaded.syntax) = (opened.document.header.clone(), opened.syntax);
+            }
+            loaded.add(&opened.location.name(), opened.document);
+        }
+        for (file, document) in self.mappings {
+            loaded.add(file.name(), document);
+            loaded.mappings.push(file);
+        }
+        loaded.warnings.extend(skipped.warning());
         loaded.warnings.extend(loaded.left_out.iter().map(ToString::to_string));
         loaded
     }

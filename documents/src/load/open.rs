@@ -1,5 +1,6 @@
 //! Where a document is, whether it may be read, and its text.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
@@ -11,6 +12,7 @@ use super::remote;
 use crate::DocumentError;
 use crate::error::{Fault, Parsed, excerpt};
 use crate::text::decode::{decode, read_bytes};
+use crate::text::form::Form;
 
 /// What a path cannot keep when it becomes an IRI.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
@@ -77,6 +79,8 @@ impl Location {
 pub(super) struct Opener<'a> {
     pub options: &'a LoadOptions,
     pub monitor: &'a Monitor,
+    /// The files whose whole text was read.
+    pub files: &'a RefCell<Vec<PathBuf>>,
 }
 
 impl Opener<'_> {
@@ -103,6 +107,14 @@ impl Opener<'_> {
         location: &Location,
         warnings: &mut Vec<String>,
     ) -> Result<String, DocumentError> {
+        self.text_and_form(location, warnings).map(|(text, _)| text)
+    }
+
+    pub fn text_and_form(
+        &self,
+        location: &Location,
+        warnings: &mut Vec<String>,
+    ) -> Result<(String, Form), DocumentError> {
         let forbidden = |cause: &str| DocumentError::Forbidden {
             document: location.name(),
             cause: cause.into(),
@@ -111,7 +123,9 @@ impl Opener<'_> {
         let most = limit.saturating_add(1);
         let bytes = match location {
             Location::File(path) => match self.permit(path) {
-                Some(path) => self.file(&path, most),
+                Some(path) => {
+                    self.file(&path, most).inspect(|_| self.files.borrow_mut().push(path))
+                }
                 None => return Err(forbidden("outside the folders allowed with --allow-dir")),
             },
             Location::Web(iri) if self.options.allow_remote => {
@@ -140,7 +154,7 @@ impl Opener<'_> {
             // In big-endian UTF-16 a line feed starts one byte earlier.
             bytes.truncate(if bytes.starts_with(&[0xfe, 0xff]) { end - 1 } else { end });
         }
-        decode(&mut bytes, &mut Vec::new(), self.monitor).ok()
+        decode(&mut bytes, &mut Vec::new(), self.monitor).ok().map(|(text, _)| text)
     }
 
     fn file(&self, path: &Path, most: u64) -> Parsed<Vec<u8>> {

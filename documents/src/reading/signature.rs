@@ -1,8 +1,10 @@
 //! What kind of entity each IRI is. RDF and Manchester syntax cannot be read without knowing.
 
-use horned_owl::model::{AnnotationProperty, Class, DataProperty, Datatype, ObjectProperty};
+use horned_owl::model::{
+    AnnotationProperty, Class, DataProperty, Datatype, NamedIndividual, ObjectProperty,
+};
 use horned_owl::visitor::immutable::{Visit, Walk};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scops_reasoner::owl::{AnnotatedAxiom, EntityKind, Iri, Text};
 
 use crate::model::{OWL, RDF, RDFS, XSD};
@@ -89,23 +91,35 @@ impl Kinds {
     }
 }
 
-/// The kinds of the classes, datatypes and properties of all documents.
+/// The kinds of the entities of all documents.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Signature(FxHashMap<Iri, Kinds>);
+pub(crate) struct Signature {
+    kinds: FxHashMap<Iri, Kinds>,
+    /// The names that axioms use as individuals. Only mappings are read by these.
+    pub individuals: FxHashSet<Iri>,
+}
 
 impl Signature {
     pub fn kinds(&self, iri: &str) -> Kinds {
         let mut kinds = Kinds::built_in(iri);
-        kinds.add(self.0.get(iri).copied().unwrap_or_default());
+        kinds.add(self.kinds.get(iri).copied().unwrap_or_default());
+        kinds
+    }
+
+    pub fn kinds_with_individual(&self, iri: &str) -> Kinds {
+        let mut kinds = self.kinds(iri);
+        if self.individuals.contains(iri) {
+            kinds.add(Kinds::of(EntityKind::NamedIndividual));
+        }
         kinds
     }
 
     pub fn add(&mut self, iri: &Iri, kinds: Kinds) {
-        self.0.entry(iri.clone()).or_default().add(kinds);
+        self.kinds.entry(iri.clone()).or_default().add(kinds);
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Iri, Kinds)> {
-        self.0.iter().map(|(iri, kinds)| (iri, *kinds))
+        self.kinds.iter().map(|(iri, kinds)| (iri, *kinds))
     }
 
     /// Adds the entities that an axiom uses.
@@ -117,6 +131,10 @@ impl Signature {
 impl Visit<Text> for &mut Signature {
     fn visit_class(&mut self, entity: &Class<Text>) {
         self.add(entity, Kinds::of(EntityKind::Class));
+    }
+
+    fn visit_named_individual(&mut self, entity: &NamedIndividual<Text>) {
+        self.individuals.insert(entity.0.clone());
     }
 
     fn visit_datatype(&mut self, entity: &Datatype<Text>) {

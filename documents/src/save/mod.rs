@@ -3,12 +3,11 @@
 mod writable;
 
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use horned_owl::model::{HigherKinded, Kinded};
-use oxrdfio::{JsonLdProfileSet, RdfFormat};
 use scops_reasoner::owl::{AnnotatedAxiom, Axiom};
 
 use crate::model::{SCOPS, with_standard};
@@ -22,22 +21,52 @@ pub fn write(
     prefixes: &Prefixes,
     axioms: impl IntoIterator<Item = AnnotatedAxiom>,
 ) -> Result<(), DocumentError> {
-    let save = || {
+    Draft::of_ontology(path, header, prefixes, axioms)?.save()
+}
+
+/// A file that is ready to be saved. With a draft of each, several files are saved only once it is
+/// sure that all can be spelled.
+pub struct Draft {
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl Draft {
+    /// The file that [`write()`] saves.
+    pub fn of_ontology(
+        path: &Path,
+        header: &Header,
+        prefixes: &Prefixes,
+        axioms: impl IntoIterator<Item = AnnotatedAxiom>,
+    ) -> Result<Self, DocumentError> {
         let syntax = Syntax::from_extension(path).unwrap_or_default();
+        Self::new(path, |out| write_to(out, syntax, header, prefixes, axioms))
+    }
+
+    /// A file of what `fill` writes, gzipped after `.gz`.
+    pub fn new(
+        path: &Path,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<Self, DocumentError> {
         let mut bytes = Vec::new();
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+        let filled = if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gz")) {
             let mut encoder = GzEncoder::new(&mut bytes, Compression::default());
-            write_to(&mut encoder, syntax, header, prefixes, axioms)?;
-            encoder.finish()?;
+            fill(&mut encoder).and_then(|()| encoder.try_finish())
         } else {
-            write_to(&mut bytes, syntax, header, prefixes, axioms)?;
-        }
-        std::fs::write(path, bytes)
-    };
-    save().map_err(|error| DocumentError::Access {
-        document: path.display().to_string(),
-        cause: error.to_string(),
-    })
+            fill(&mut bytes)
+        };
+        filled.map_err(|error| unwritten(path, &error))?;
+        Ok(Self { path: path.into(), bytes })
+    }
+
+    /// Writes the file.
+    pub fn save(self) -> Result<(), DocumentError> {
+        std::fs::write(&self.path, self.bytes).map_err(|error| unwritten(&self.path, &error))
+    }
+}
+
+fn unwritten(path: &Path, error: &io::Error) -> DocumentError {
+    DocumentError::Access { document: path.display().to_string(), cause: error.to_string() }
 }
 
 /// Writes an ontology. The same axioms give the same bytes, in whatever order they come.
@@ -70,17 +99,11 @@ pub fn write_to(
         prefixes.clear();
     }
     let mut out = BufWriter::new(out);
-    let mut as_rdf = |format| rdf::write::write(&mut out, format, header, &prefixes, &axioms);
-    match syntax {
-        Syntax::RdfXml => as_rdf(RdfFormat::RdfXml),
-        Syntax::Turtle => as_rdf(RdfFormat::Turtle),
-        Syntax::NTriples => as_rdf(RdfFormat::NTriples),
-        Syntax::TriG => as_rdf(RdfFormat::TriG),
-        Syntax::NQuads => as_rdf(RdfFormat::NQuads),
-        Syntax::JsonLd => as_rdf(RdfFormat::JsonLd { profile: JsonLdProfileSet::empty() }),
-        Syntax::Functional => functional::write::write(&mut out, header, &prefixes, &axioms),
-        Syntax::OwlXml => owlxml::write(&mut out, header, &prefixes, axioms),
-        Syntax::Manchester | Syntax::Obo => Err(io::Error::other(format!(
+    match (syntax, syntax.rdf_format()) {
+        (_, Some(format)) => rdf::write::write(&mut out, format, header, &prefixes, &axioms),
+        (Syntax::Functional, _) => functional::write::write(&mut out, header, &prefixes, &axioms),
+        (Syntax::OwlXml, _) => owlxml::write(&mut out, header, &prefixes, axioms),
+        _ => Err(io::Error::other(format!(
             "{syntax} is read, but not written; use .ofn, .owx, .owl, .ttl, .nt, .trig, .nq or .jsonld"
         ))),
     }?;

@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 use scops_reasoner::Monitor;
 
+use super::form::{Form, LineEnds};
 use super::transcode::{detect, transcoded};
 use crate::error::{Fault, Parsed};
 
@@ -40,20 +41,20 @@ fn read_all(
     }
 }
 
-/// The text in `bytes`, with every line ended by a line feed alone. On success `bytes` are left
-/// empty; on a fault they are what its offset counts in.
+/// The text in `bytes`, with every line ended by a line feed alone, and the form that it had. On
+/// success `bytes` are left empty; on a fault they are what its offset counts in.
 pub(crate) fn decode(
     bytes: &mut Vec<u8>,
     warnings: &mut Vec<String>,
     monitor: &Monitor,
-) -> Parsed<String> {
-    let (encoding, mark) = detect(bytes, None).map_err(|cause| Fault::syntax(cause).at(0))?;
+) -> Parsed<(String, Form)> {
+    let (mut encoding, mark) = detect(bytes, None).map_err(|cause| Fault::syntax(cause).at(0))?;
     bytes.drain(..mark);
     if encoding != UTF_8 {
         transcode(bytes, encoding, monitor)?;
     }
-    normalise_line_ends(bytes, monitor)?;
-    String::from_utf8(std::mem::take(bytes)).or_else(|error| {
+    let line_ends = normalise_line_ends(bytes, monitor)?;
+    let text = String::from_utf8(std::mem::take(bytes)).or_else(|error| {
         let offset = error.utf8_error().valid_up_to();
         *bytes = error.into_bytes();
         // A text with some well-formed UTF-8 beyond ASCII is damaged UTF-8, and not Latin-1.
@@ -61,9 +62,11 @@ pub(crate) fn decode(
             return Err(Fault::syntax("this is not valid UTF-8").at(offset));
         }
         warnings.push("not valid UTF-8, so it was read as Windows-1252 (Latin-1)".into());
-        transcode(bytes, WINDOWS_1252, monitor)?;
+        encoding = WINDOWS_1252;
+        transcode(bytes, encoding, monitor)?;
         String::from_utf8(std::mem::take(bytes)).map_err(Fault::syntax)
-    })
+    })?;
+    Ok((text, Form { encoding, has_mark: mark > 0, line_ends }))
 }
 
 /// Replaces `bytes` by their UTF-8, as far as they are valid.
@@ -74,15 +77,21 @@ fn transcode(bytes: &mut Vec<u8>, encoding: &'static Encoding, monitor: &Monitor
 }
 
 /// Only a text without any line feed is taken to end its lines with a bare carriage return.
-fn normalise_line_ends(bytes: &mut Vec<u8>, monitor: &Monitor) -> Parsed<()> {
+fn normalise_line_ends(bytes: &mut Vec<u8>, monitor: &Monitor) -> Parsed<LineEnds> {
+    let mut returns = Vec::new();
     if !bytes.contains(&b'\r') {
-        return Ok(());
+        return Ok(LineEnds::Feeds(returns));
     }
     let (has_line_feeds, mut kept) = (bytes.contains(&b'\n'), 0);
+    let mut last = 0;
     for at in 0..bytes.len() {
         if at.is_multiple_of(CHUNK_BYTES) {
             monitor.check().map_err(Fault::stopped)?;
         }
+        if bytes[at] == b'\n' {
+            returns.push(last == b'\r');
+        }
+        last = bytes[at];
         bytes[kept] = match bytes[at] {
             b'\r' if !has_line_feeds => b'\n',
             b'\r' if bytes.get(at + 1) == Some(&b'\n') => continue,
@@ -91,5 +100,5 @@ fn normalise_line_ends(bytes: &mut Vec<u8>, monitor: &Monitor) -> Parsed<()> {
         kept += 1;
     }
     bytes.truncate(kept);
-    Ok(())
+    Ok(if has_line_feeds { LineEnds::Feeds(returns) } else { LineEnds::Returns })
 }

@@ -2,4 +2,5 @@
 
 pub(crate) mod decode;
 pub(crate) mod flaws;
+pub(crate) mod form;
 pub(crate) mod transcode;
