@@ -134,9 +134,10 @@ fn set(out: &mut Writer<'_>, name: &str, axioms: &[Told]) {
 
 fn told(out: &mut Writer<'_>, told: &Told) {
     let price = told.price.map(|price| (price.sum.to_string(), price.priority.to_string()));
-    let attributes = match &price {
+    let mut attributes = match &price {
         Some((weight, priority)) => vec![("weight", &**weight), ("priority", &**priority)],
         None => Vec::new(),
     };
+    attributes.extend(told.source.as_deref().map(|source| ("source", source)));
     out.element("s:Told", &attributes, |out| out.axiom(&told.axiom));
 }

@@ -35,7 +35,7 @@ final class Answers {
   private Realization realization;
   private Map<OWLNamedIndividual, List<OWLNamedIndividual>> sameIndividuals;
 
-  Answers(KnowledgeBase base, OWLDataFactory factory, Collection<OWLAxiom> axioms) {
+  Answers(KnowledgeBase base, OWLDataFactory factory, Collection<Stamped> axioms) {
     this.base = base;
     literals = new Literals(factory, axioms);
     originals = new Originals(factory, axioms);

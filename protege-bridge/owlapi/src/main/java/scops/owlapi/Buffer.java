@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -31,11 +29,11 @@ final class Buffer implements OWLOntologyChangeListener {
   private final OWLOntology root;
   private final OWLOntologyManager manager;
   private final String weightProperty;
-  private final Set<OWLAxiom> axioms = ConcurrentHashMap.newKeySet();
+  private final Set<Stamped> axioms = ConcurrentHashMap.newKeySet();
   private final List<OWLOntologyChange> heard = Collections.synchronizedList(new ArrayList<>());
 
   /** The ontologies that the axioms came from. */
-  private volatile Set<OWLOntology> sources = Set.of();
+  private volatile Set<Source> sources = Set.of();
 
   /** The number of axioms that those had, of every type. */
   private volatile int sourcesSize;
@@ -52,23 +50,21 @@ final class Buffer implements OWLOntologyChangeListener {
   }
 
   /** A view. */
-  Set<OWLAxiom> axioms() {
+  Set<Stamped> axioms() {
     return Collections.unmodifiableSet(axioms);
   }
 
   /** The changes that were heard, and then one for each other axiom that has come or gone. */
   List<OWLOntologyChange> pending() {
     var pending = new ArrayList<>(heard);
-    // What an import brings or takes away is no change of its own.
-    if (pending.stream().anyMatch(OWLOntologyChange::isImportChange)) {
+    // What an import or a header does to the axioms is no change of its own.
+    if (pending.stream().anyMatch(it -> it.isImportChange() || Source.reweighs(it))) {
       return pending;
     }
     Change change = change();
     Set<OWLAxiom> known = axiomsOf(change.covered);
-    change.removed.removeAll(known);
-    change.added.removeAll(known);
-    change.removed.forEach(it -> pending.add(new RemoveAxiom(root, it)));
-    change.added.forEach(it -> pending.add(new AddAxiom(change.holder(it).orElse(root), it)));
+    without(change.removed, known).forEach(it -> pending.add(new RemoveAxiom(root, it)));
+    without(change.added, known).forEach(it -> pending.add(new AddAxiom(change.holder(it), it)));
     return pending;
   }
 
@@ -80,7 +76,7 @@ final class Buffer implements OWLOntologyChangeListener {
   public void ontologiesChanged(List<? extends OWLOntologyChange> changes) {
     Set<OWLOntologyID> watched =
         Stream.concat(closure().stream(), sources.stream())
-            .map(OWLOntology::getOntologyID)
+            .map(it -> it.ontology.getOntologyID())
             .collect(toSet());
     for (OWLOntologyChange change : changes) {
       if (watched.contains(change.getOntology().getOntologyID())) {
@@ -133,20 +129,17 @@ final class Buffer implements OWLOntologyChangeListener {
     axioms.clear();
   }
 
-  /**
-   * By identity, since the hash code of an ontology changes with its IRI. The closure that the
-   * manager keeps lacks the imports that were added behind its back.
-   */
-  private Set<OWLOntology> closure() {
-    Set<OWLOntology> closure = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** The closure that the manager keeps lacks the imports that were added behind its back. */
+  private Set<Source> closure() {
+    var closure = new HashSet<Source>();
     if (!closed) {
       collect(root, closure);
     }
     return closure;
   }
 
-  private void collect(OWLOntology ontology, Set<OWLOntology> closure) {
-    if (ontology != null && closure.add(ontology)) {
+  private void collect(OWLOntology ontology, Set<Source> closure) {
+    if (ontology != null && closure.add(new Source(ontology, manager))) {
       for (OWLImportsDeclaration declaration : ontology.getImportsDeclarations()) {
         collect(manager.getImportedOntology(declaration), closure);
       }
@@ -158,6 +151,14 @@ final class Buffer implements OWLOntologyChangeListener {
         .filter(OWLOntologyChange::isAxiomChange)
         .map(OWLOntologyChange::getAxiom)
         .collect(toSet());
+  }
+
+  private static Set<OWLAxiom> unstamped(Set<Stamped> axioms) {
+    return without(axioms, Set.of());
+  }
+
+  private static Set<OWLAxiom> without(Set<Stamped> axioms, Set<OWLAxiom> others) {
+    return axioms.stream().map(it -> it.axiom).filter(it -> !others.contains(it)).collect(toSet());
   }
 
   /** Of the annotation axioms, the daemon reads only those in its vocabulary. */
@@ -172,14 +173,14 @@ final class Buffer implements OWLOntologyChangeListener {
 
   /** Axioms to add and to remove, none of them both. */
   final class Change {
-    final Set<OWLAxiom> added = new HashSet<>();
-    final Set<OWLAxiom> removed = new HashSet<>();
+    private final Set<Stamped> added = new HashSet<>();
+    final Set<Stamped> removed = new HashSet<>();
 
     /** The changes that had been heard when this was made. */
     private final List<OWLOntologyChange> covered = new ArrayList<>(heard);
 
-    private final Set<OWLOntology> closure = closure();
-    private final int size = closure.stream().mapToInt(it -> it.getAxiomCount()).sum();
+    private final Set<Source> closure = closure();
+    private final int size = closure.stream().mapToInt(it -> it.ontology.getAxiomCount()).sum();
 
     private boolean isAccountedFor() {
       long came = covered.stream().filter(OWLOntologyChange::isAddAxiom).count();
@@ -187,29 +188,48 @@ final class Buffer implements OWLOntologyChangeListener {
       return closure.equals(sources) && size == sourcesSize + came - went;
     }
 
-    private Optional<OWLOntology> holder(OWLAxiom axiom) {
-      return closure.stream().filter(it -> it.containsAxiom(axiom)).findAny();
+    private Stream<Source> holders(OWLAxiom axiom) {
+      return closure.stream().filter(it -> it.ontology.containsAxiom(axiom));
+    }
+
+    private OWLOntology holder(OWLAxiom axiom) {
+      return holders(axiom).map(it -> it.ontology).findAny().orElse(root);
     }
 
     private void weigh(OWLAxiom axiom) {
-      boolean wanted = matters(axiom) && holder(axiom).isPresent();
-      if (wanted != axioms.contains(axiom)) {
-        (wanted ? added : removed).add(axiom);
+      Set<Stamped> present = holders(axiom).map(it -> it.stamped(axiom)).collect(toSet());
+      for (Source source : closure) {
+        Stamped copy = source.stamped(axiom);
+        boolean wanted = matters(axiom) && present.contains(copy);
+        if (wanted != axioms.contains(copy)) {
+          (wanted ? added : removed).add(copy);
+        }
       }
     }
 
     private void weighAll() {
-      var present = new HashSet<OWLAxiom>(2 * size);
-      closure.forEach(ontology -> present.addAll(ontology.getAxioms()));
+      var present = new HashSet<Stamped>(2 * size);
+      for (Source source : closure) {
+        source.ontology.getAxioms().forEach(it -> present.add(source.stamped(it)));
+      }
       axioms.stream().filter(it -> !present.remove(it)).forEach(removed::add);
-      present.stream().filter(Buffer.this::matters).forEach(added::add);
+      present.stream().filter(it -> matters(it.axiom)).forEach(added::add);
+    }
+
+    /** The axioms that have come. One that was only stamped anew has not. */
+    Set<OWLAxiom> additions() {
+      return without(added, unstamped(removed));
+    }
+
+    Set<OWLAxiom> removals() {
+      return without(removed, unstamped(added));
     }
 
     boolean isEmpty() {
       return added.isEmpty() && removed.isEmpty();
     }
 
-    Collection<OWLAxiom> applyTo(Collection<OWLAxiom> before) {
+    Collection<Stamped> applyTo(Collection<Stamped> before) {
       var after = new ArrayList<>(before);
       after.removeIf(removed::contains);
       after.addAll(added);
@@ -220,15 +240,15 @@ final class Buffer implements OWLOntologyChangeListener {
      * What to tell after the retraction. Two axioms can be one to the daemon, such as with "a" and
      * "a"^^xsd:string, so those that stay and might have gone with a removed one are told again.
      */
-    Collection<OWLAxiom> toTell() {
+    Collection<Stamped> toTell() {
       var tell = new HashSet<>(added);
-      Set<AxiomType<?>> types = removed.stream().map(Buffer::type).collect(toSet());
-      Set<Object> gone = removed.stream().map(Buffer::likeness).collect(toSet());
-      for (OWLAxiom axiom : removed.isEmpty() ? Set.<OWLAxiom>of() : axioms) {
-        if (types.contains(type(axiom))
-            && !removed.contains(axiom)
-            && gone.contains(likeness(axiom))) {
-          tell.add(axiom);
+      Set<AxiomType<?>> types = removed.stream().map(it -> type(it.axiom)).collect(toSet());
+      Set<Object> gone = removed.stream().map(it -> likeness(it.axiom)).collect(toSet());
+      for (Stamped kept : removed.isEmpty() ? Set.<Stamped>of() : axioms) {
+        if (types.contains(type(kept.axiom))
+            && !removed.contains(kept)
+            && gone.contains(likeness(kept.axiom))) {
+          tell.add(kept);
         }
       }
       return tell;

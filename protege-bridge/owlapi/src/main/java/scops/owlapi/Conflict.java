@@ -3,6 +3,7 @@ package scops.owlapi;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 
 /** An axiom that fails in preferred interpretations: where, and against what. */
@@ -13,6 +14,7 @@ public final class Conflict {
   private final OWLNamedIndividual individual;
   private final boolean atUnnamed;
   private final List<ToldAxiom> clashesWith;
+  private final OWLClass emptied;
 
   Conflict(Response conflict, Originals originals) {
     // A told axiom cannot fail without a weight.
@@ -27,6 +29,11 @@ public final class Conflict {
             .orElse(null);
     atUnnamed = conflict.child("Unnamed").isPresent();
     clashesWith = conflict.child("ClashesWith").map(read).orElse(null);
+    emptied =
+        conflict
+            .child("Empties")
+            .map(it -> (OWLClass) originals.entity(it.children.get(0)).orElseThrow())
+            .orElse(null);
   }
 
   /** The axiom that fails. */
@@ -64,6 +71,14 @@ public final class Conflict {
    */
   public Optional<List<ToldAxiom>> getClashesWith() {
     return Optional.ofNullable(clashesWith);
+  }
+
+  /**
+   * Under the coherent semantics, the class that the axiom would make unsatisfiable together with
+   * those that it clashes with. Empty if they would be inconsistent.
+   */
+  public Optional<OWLClass> getEmptiedClass() {
+    return Optional.ofNullable(emptied);
   }
 
   @Override

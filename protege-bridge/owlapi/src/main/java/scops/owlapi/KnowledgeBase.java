@@ -9,7 +9,6 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 import org.semanticweb.owlapi.reasoner.ReasonerInterruptedException;
 import org.semanticweb.owlapi.reasoner.ReasonerProgressMonitor;
@@ -27,7 +26,7 @@ final class KnowledgeBase {
 
   private final Link link;
   private final Map<String, String> settings;
-  private final Collection<OWLAxiom> axioms;
+  private final Collection<Stamped> axioms;
   private final ReasonerProgressMonitor monitor;
   private final long limitMillis;
 
@@ -41,7 +40,7 @@ final class KnowledgeBase {
   KnowledgeBase(
       Link link,
       Map<String, String> settings,
-      Collection<OWLAxiom> axioms,
+      Collection<Stamped> axioms,
       OWLReasonerConfiguration configuration) {
     this.link = link;
     this.settings = settings;
@@ -100,14 +99,14 @@ final class KnowledgeBase {
     }
   }
 
-  private void create(Collection<OWLAxiom> content) {
+  private void create(Collection<Stamped> content) {
     kb = "urn:uuid:" + UUID.randomUUID();
     var requests = new ArrayList<>(List.of(new Request("CreateKB")));
     settings.forEach((key, value) -> requests.add(Request.set(key, value)));
     write(requests, List.of(), content);
   }
 
-  private void write(List<Request> requests, Collection<OWLAxiom> out, Collection<OWLAxiom> in) {
+  private void write(List<Request> requests, Collection<Stamped> out, Collection<Stamped> in) {
     if (!out.isEmpty()) {
       requests.add(new Request("r:Retract", out));
     }

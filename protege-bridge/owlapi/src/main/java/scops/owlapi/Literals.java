@@ -11,10 +11,10 @@ import org.semanticweb.owlapi.model.*;
  */
 final class Literals {
   private final OWLDataFactory factory;
-  private final Collection<OWLAxiom> axioms;
+  private final Collection<Stamped> axioms;
   private Map<String, OWLLiteral> toldPlain;
 
-  Literals(OWLDataFactory factory, Collection<OWLAxiom> axioms) {
+  Literals(OWLDataFactory factory, Collection<Stamped> axioms) {
     this.factory = factory;
     this.axioms = axioms;
   }
@@ -33,9 +33,9 @@ final class Literals {
   private Map<String, OWLLiteral> toldPlain() {
     if (toldPlain == null) {
       toldPlain = new HashMap<>();
-      for (OWLAxiom axiom : axioms) {
-        if (axiom instanceof OWLDataPropertyAssertionAxiom) {
-          OWLLiteral value = ((OWLDataPropertyAssertionAxiom) axiom).getObject();
+      for (Stamped told : axioms) {
+        if (told.axiom instanceof OWLDataPropertyAssertionAxiom) {
+          OWLLiteral value = ((OWLDataPropertyAssertionAxiom) told.axiom).getObject();
           if (value.isRDFPlainLiteral() && !value.hasLang()) {
             toldPlain.put(value.getLiteral(), value);
           }

@@ -35,12 +35,12 @@ final class Originals {
   private static final Pattern TEXT_TYPE = Pattern.compile(".*#(string|PlainLiteral|langString)");
 
   private final OWLDataFactory factory;
-  private final Collection<OWLAxiom> axioms;
-  private final Map<OWLAxiom, Response> written = new HashMap<>();
-  private Map<Set<OWLEntity>, List<OWLAxiom>> byNames;
-  private Map<Set<OWLEntity>, List<OWLAxiom>> differences;
+  private final Collection<Stamped> axioms;
+  private final Map<Stamped, Response> written = new HashMap<>();
+  private Map<Set<OWLEntity>, List<Stamped>> byNames;
+  private Map<Set<OWLEntity>, List<Stamped>> differences;
 
-  Originals(OWLDataFactory factory, Collection<OWLAxiom> axioms) {
+  Originals(OWLDataFactory factory, Collection<Stamped> axioms) {
     this.factory = factory;
     this.axioms = axioms;
   }
@@ -92,16 +92,17 @@ final class Originals {
   private OWLAxiom find(Response quote, Function<Response, Object> form) {
     var names = new HashSet<OWLEntity>();
     collectNames(quote, names);
-    List<OWLAxiom> candidates = byNames().getOrDefault(telling(names), List.of());
+    List<Stamped> candidates = byNames().getOrDefault(telling(names), List.of());
     if (candidates.isEmpty() && quote.is("DifferentIndividuals")) {
       candidates = uncut(telling(names));
     }
     if (candidates.size() == 1) {
-      return candidates.get(0);
+      return candidates.get(0).axiom;
     }
     Object wanted = form.apply(quote);
     return candidates.stream()
         .filter(it -> form.apply(written.computeIfAbsent(it, Originals::write)).equals(wanted))
+        .map(it -> it.axiom)
         .findFirst()
         .orElseThrow(
             () ->
@@ -110,10 +111,12 @@ final class Originals {
   }
 
   /** The daemon cuts a long {@code DifferentIndividuals} down to the names that take part. */
-  private List<OWLAxiom> uncut(Set<OWLEntity> names) {
+  private List<Stamped> uncut(Set<OWLEntity> names) {
     if (differences == null) {
       differences = new HashMap<>(byNames());
-      differences.values().removeIf(it -> !it.get(0).isOfType(AxiomType.DIFFERENT_INDIVIDUALS));
+      differences
+          .values()
+          .removeIf(it -> !it.get(0).axiom.isOfType(AxiomType.DIFFERENT_INDIVIDUALS));
     }
     return differences.entrySet().stream()
         .filter(it -> it.getKey().containsAll(names))
@@ -122,14 +125,14 @@ final class Originals {
         .collect(toList());
   }
 
-  private Map<Set<OWLEntity>, List<OWLAxiom>> byNames() {
+  private Map<Set<OWLEntity>, List<Stamped>> byNames() {
     if (byNames == null) {
       byNames = new HashMap<>();
-      for (OWLAxiom axiom : axioms) {
-        if (axiom.isLogicalAxiom()) {
+      for (Stamped told : axioms) {
+        if (told.axiom.isLogicalAxiom()) {
           byNames
-              .computeIfAbsent(telling(axiom.getSignature()), it -> new ArrayList<>())
-              .add(axiom);
+              .computeIfAbsent(telling(told.axiom.getSignature()), it -> new ArrayList<>())
+              .add(told);
         }
       }
     }
@@ -185,14 +188,14 @@ final class Originals {
   }
 
   /** The element that the daemon was told. */
-  private static Response write(OWLAxiom axiom) {
+  private static Response write(Stamped told) {
     try {
       var text = new StringWriter();
-      OwlXml.message(text, null, List.of(new Request("Tell", axiom)));
+      OwlXml.message(text, null, List.of(new Request("Tell", List.of(told))));
       var message = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
       return Response.read(message, "RequestMessage").get(0).children.get(0);
     } catch (IOException | XMLStreamException e) {
-      throw new ScopsException("XML cannot carry " + axiom, e);
+      throw new ScopsException("XML cannot carry " + told.axiom, e);
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.semanticweb.owlapi.model.*;
 
 /** Writes an OWLlink message as a stream, with its OWL objects in OWL/XML, annotations and all. */
@@ -16,7 +17,7 @@ final class OwlXml {
           "xmlns:s", "urn:scops:owllink#");
 
   private final Writer out;
-  private OWLObject current;
+  private Object current;
 
   private OwlXml(Writer out) {
     this.out = out;
@@ -45,8 +46,8 @@ final class OwlXml {
     close(name);
   }
 
-  void line(OWLObject object) throws IOException {
-    current = object;
+  void line(Object object) throws IOException {
+    current = object instanceof Stamped ? ((Stamped) object).axiom : object;
     out.write('\n');
     write(object);
   }
@@ -73,13 +74,19 @@ final class OwlXml {
       for (Object item : (Iterable<?>) part) {
         write(item);
       }
+    } else if (part instanceof Stamped) {
+      write(Construct.of(((Stamped) part).axiom), ((Stamped) part).stamp);
     } else {
-      Construct construct = Construct.of(part);
-      String name = "o:" + construct.name;
-      open(name, construct.attributes);
-      write(construct.parts);
-      close(name);
+      write(Construct.of(part), Set.of());
     }
+  }
+
+  private void write(Construct construct, Set<OWLAnnotation> stamp) throws IOException {
+    String name = "o:" + construct.name;
+    open(name, construct.attributes);
+    write(stamp);
+    write(construct.parts);
+    close(name);
   }
 
   private static Map<String, String> attributes(OWLLiteral literal) {

@@ -116,12 +116,12 @@ final class RemoteReasoner implements ScopsReasoner {
 
   @Override
   public Set<OWLAxiom> getPendingAxiomAdditions() {
-    return isBuffering() ? buffer.exactChange().added : new HashSet<>();
+    return isBuffering() ? buffer.exactChange().additions() : new HashSet<>();
   }
 
   @Override
   public Set<OWLAxiom> getPendingAxiomRemovals() {
-    return isBuffering() ? buffer.exactChange().removed : new HashSet<>();
+    return isBuffering() ? buffer.exactChange().removals() : new HashSet<>();
   }
 
   @Override
@@ -422,7 +422,7 @@ final class RemoteReasoner implements ScopsReasoner {
   private void refuseFresh(OWLObject... subjects) {
     if (signature == null) {
       signature = new HashSet<>();
-      buffer.axioms().forEach(axiom -> signature.addAll(axiom.getSignature()));
+      buffer.axioms().forEach(it -> signature.addAll(it.axiom.getSignature()));
     }
     var fresh = new HashSet<OWLEntity>();
     List.of(subjects).forEach(subject -> fresh.addAll(subject.getSignature()));

@@ -13,7 +13,7 @@ final class Request {
   private final String name;
   private final Map<String, String> attributes;
 
-  /** OWL objects, or the text of a setting's value. */
+  /** OWL objects, {@link Stamped} axioms, or the text of a setting's value. */
   private final Collection<?> content;
 
   /** The name has the prefix {@code s:} for an extension of Scops, {@code r:} for retraction. */
@@ -21,7 +21,7 @@ final class Request {
     this(name, Map.of(), List.of(content));
   }
 
-  Request(String name, Collection<? extends OWLObject> content) {
+  Request(String name, Collection<?> content) {
     this(name, Map.of(), content);
   }
 
@@ -56,10 +56,10 @@ final class Request {
     }
     out.open(name, all);
     for (Object item : content) {
-      if (item instanceof OWLObject) {
-        out.line((OWLObject) item);
-      } else {
+      if (item instanceof String) {
         out.text("Literal", Map.of(), item.toString());
+      } else {
+        out.line(item);
       }
     }
     out.close(name);

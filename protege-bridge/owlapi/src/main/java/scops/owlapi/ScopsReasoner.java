@@ -23,6 +23,12 @@ public interface ScopsReasoner extends OWLReasoner {
   /** The axiom annotation that ranks a weight above all those of a lower priority. */
   IRI PRIORITY = IRI.create("urn:scops:vocab#priority");
 
+  /** The ontology annotation that weighs each of its logical axioms that has no weight. */
+  IRI DEFAULT_WEIGHT = IRI.create("urn:scops:vocab#defaultWeight");
+
+  /** The ontology annotation that gives {@link #DEFAULT_WEIGHT} a priority. */
+  IRI DEFAULT_PRIORITY = IRI.create("urn:scops:vocab#defaultPriority");
+
   /** The annotation that, when {@code true}, closes a class or property under circumscription. */
   IRI CLOSED = IRI.create("urn:scops:vocab#closed");
 
@@ -52,7 +58,7 @@ public interface ScopsReasoner extends OWLReasoner {
    * Why an axiom follows, with at most this many supports, or why it does not.
    *
    * @throws org.semanticweb.owlapi.reasoner.InconsistentOntologyException if the strict axioms are
-   * @throws ScopsException under a semantics other than preferential and classical
+   * @throws ScopsException under a semantics other than preferential, coherent and classical
    */
   Explanation explain(OWLAxiom axiom, int supports);
 }

@@ -9,12 +9,14 @@ public final class ToldAxiom {
   private final OWLAxiom axiom;
   private final BigDecimal weight;
   private final int priority;
+  private final String source;
 
   ToldAxiom(Response told, OWLAxiom axiom) {
     this.axiom = axiom;
     boolean isStrict = told.attribute("weight").isEmpty();
     weight = isStrict ? null : new BigDecimal(told.attribute("weight"));
     priority = isStrict ? 0 : Integer.parseInt(told.attribute("priority"));
+    source = told.attribute("source");
   }
 
   /** The axiom as the ontology holds it, annotations and all, so it can be removed from there. */
@@ -30,6 +32,11 @@ public final class ToldAxiom {
   /** The priority of the weight; 0 if the axiom is strict. */
   public int getPriority() {
     return priority;
+  }
+
+  /** The document IRI of its ontology, if that has a weight in its header. */
+  public Optional<String> getSource() {
+    return Optional.of(source).filter(it -> !it.isEmpty());
   }
 
   @Override

@@ -86,10 +86,7 @@ public final class ConflictsView extends AbstractOWLViewComponent {
         return ExplanationLines.INCONSISTENT;
       };
     } else if (found.getTotal() == 0) {
-      return AnswerPanel.remark(
-          options.semantics.equals(Options.QUASI_CLASSICAL)
-              ? "No conflicts: no membership has evidence both for and against."
-              : "No conflicts: no axiom has to fail.");
+      return AnswerPanel.remark(Notice.withoutConflicts(reasoner, options));
     }
     var cost = reasoner.getCost();
     var groups = new ArrayList<Group>();

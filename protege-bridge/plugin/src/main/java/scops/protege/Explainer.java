@@ -91,8 +91,8 @@ public final class Explainer extends ExplanationService {
         return AnswerPanel.remark(
             "Scops has no explanations under the "
                 + options.semantics
-                + " semantics, only under preferential and classical. The semantics is chosen in"
-                + " Preferences > Scops.");
+                + " semantics, only under preferential, coherent and classical. The semantics is"
+                + " chosen in Preferences > Scops.");
       }
       int wanted = 1 << Math.min(2 * round, 20);
       var explanation = reasoner.explain(axiom, wanted);

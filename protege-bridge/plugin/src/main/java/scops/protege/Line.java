@@ -65,7 +65,12 @@ final class Line {
         others.isEmpty()
             ? "No set of axioms was found that it clashes with"
             : others.get().isEmpty() ? "It contradicts itself" : "It clashes with";
-    lines.add(new Line(Kind.SUBHEADING, clash));
+    var harm =
+        conflict
+            .getEmptiedClass()
+            .map(it -> "It would empty " + Wording.of(model, it))
+            .map(it -> others.orElse(List.of()).isEmpty() ? it : it + " together with");
+    lines.add(new Line(Kind.SUBHEADING, harm.orElse(clash)));
     others.orElse(List.of()).forEach(told -> lines.add(new Line(model, Kind.AXIOM, told, null)));
     return lines;
   }

@@ -67,6 +67,23 @@ final class Notice {
     return new Notice(severity, headline.toString(), String.join("\n", details));
   }
 
+  /** For an ontology in which no axiom has to fail. It asks the reasoner. */
+  static String withoutConflicts(ScopsReasoner reasoner, Options options) {
+    int empty = reasoner.getUnsatisfiableClasses().getSize() - 1;
+    if (empty == 0) {
+      return options.semantics.equals(Options.QUASI_CLASSICAL)
+          ? "No conflicts: no membership has evidence both for and against."
+          : "No conflicts: no axiom has to fail.";
+    }
+    return String.format(
+        "No axiom has to fail, but %s unsatisfiable. To find the axioms to blame, %s in %s.",
+        empty == 1 ? "1 class is" : empty + " classes are",
+        options.semantics.equals(Options.COHERENT)
+            ? "give them weights or tolerate all"
+            : "choose the coherent semantics",
+        PREFERENCES);
+  }
+
   /** A failure, and where in Protégé to mend it. */
   static Notice failure(String headline, Throwable error) {
     var message = message(error);
@@ -107,7 +124,7 @@ final class Notice {
   }
 
   private static String advice(Options options) {
-    if (!options.semantics.equals(Options.DEFAULT_SEMANTICS)) {
+    if (!options.readsWeights()) {
       return "This semantics ignores weights. It is chosen in " + PREFERENCES + ".";
     }
     return options.tolerate.equals(Options.DEFAULT_TOLERATE)

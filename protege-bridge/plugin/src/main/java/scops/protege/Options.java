@@ -17,6 +17,7 @@ final class Options {
   static final String DEFAULT_SEMANTICS = "preferential";
   static final String QUASI_CLASSICAL = "quasi-classical";
   static final String CIRCUMSCRIPTION = "circumscription";
+  static final String COHERENT = "coherent";
   static final String DEFAULT_TOLERATE = "weighted";
 
   /** Where the daemon comes from. The names are stored in users' preferences. */
@@ -68,6 +69,10 @@ final class Options {
   /** The daemon's settings for a knowledge base. */
   Map<String, String> settings() {
     return Map.of("semantics", semantics, "tolerate", tolerate);
+  }
+
+  boolean readsWeights() {
+    return semantics.equals(DEFAULT_SEMANTICS) || semantics.equals(COHERENT);
   }
 
   /**

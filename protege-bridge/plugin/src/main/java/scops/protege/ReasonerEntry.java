@@ -25,8 +25,10 @@ public class ReasonerEntry extends AbstractProtegeOWLReasonerInfo {
     @Override
     Options options() {
       var options = super.options();
-      // The other semantics ignore weights, so they would tolerate nothing.
-      options.semantics = Options.DEFAULT_SEMANTICS;
+      // A semantics that ignores weights would tolerate nothing.
+      if (!options.readsWeights()) {
+        options.semantics = Options.DEFAULT_SEMANTICS;
+      }
       if (options.tolerate.equals(Options.DEFAULT_TOLERATE)) {
         options.tolerate = "assertions";
       }

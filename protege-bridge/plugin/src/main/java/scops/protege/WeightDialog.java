@@ -35,7 +35,8 @@ final class WeightDialog {
     form.addGroupComponent(quote(kit, axioms));
     form.addGroup("Weight");
     form.addGroupComponent(weight);
-    form.addHelpText("The price of letting it fail. With none, the axiom is strict.");
+    form.addHelpText(
+        "The price of letting it fail. With none, it has that of its ontology, or is strict.");
     form.addGroup("Priority");
     form.addGroupComponent(priority);
     form.addHelpText(
