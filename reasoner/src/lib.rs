@@ -47,6 +47,7 @@ mod query;
 mod rules;
 mod semantics;
 mod settings;
+mod subset;
 mod translate;
 pub mod vocabulary;
 
@@ -54,8 +55,8 @@ pub use answer::{Answer, Warning};
 pub use cost::{Cost, Level, Weight};
 pub use error::Error;
 pub use explain::{
-    Cause, Conflict, Conflicts, Culprit, Doubts, Edit, Explanation, Location, Pattern, Reasons,
-    Repair, Status, Support, Told,
+    Cause, Conflict, Conflicts, Culprit, Doubts, Edit, Explanation, Location, Loss, Pattern,
+    Reasons, Repair, Status, Support, Told, Unsatisfiable,
 };
 pub use hierarchy::{BOTTOM, Group, Hierarchy, Relation, TOP};
 pub use knowledge_base::{Change, KnowledgeBase};

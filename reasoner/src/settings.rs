@@ -62,6 +62,11 @@ impl Semantics {
     pub fn reads_weights(self) -> bool {
         matches!(self, Self::Preferential | Self::Coherent)
     }
+
+    /// Whether an axiom that holds means what it does in OWL, and any of its models will do.
+    pub fn is_plain(self) -> bool {
+        self.reads_weights() || self == Self::Classical
+    }
 }
 
 impl Settings {

@@ -7,7 +7,7 @@ use super::exception::Element;
 use super::graph::{Claim, Place, Site};
 use super::witness::{Finding, NeedId};
 use crate::error::Result;
-use crate::rules::{Concept, Concepts};
+use crate::rules::{Concept, Concepts, Meaning};
 
 enum Verdict {
     Possible(NeedId),
@@ -40,8 +40,10 @@ impl Engine {
     ) -> Result<Option<Vec<Concept>>> {
         self.restore()?;
         let rules = &mut self.translator.rules;
-        let is_plain =
-            rules.eager.is_empty() && self.graph.describe(rules, Site::default(), false).is_empty();
+        // Saturation leaves undecided whatever a switch has a say in.
+        let is_switch = |claim: &Claim| matches!(claim.place, Place::Global(it) if matches!(rules.meaning(it), Meaning::Switch(_)));
+        let is_plain = rules.eager.is_empty()
+            && self.graph.describe(rules, Site::default(), false).iter().all(is_switch);
         if is_plain && let Some(concepts) = self.saturation.concepts(rules, concept) {
             let classes =
                 concepts.iter().copied().filter(|&class| rules.is_class(class) && wanted(class));

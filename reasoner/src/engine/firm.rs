@@ -41,7 +41,7 @@ impl Engine {
         let is_tangled = has_unnamed || !rules.nominals.is_empty();
         let size = self.graph.program.size();
         let is_worthwhile = |strict: usize| is_tangled || strict * SIZE_PER_STRICT_AXIOM > size;
-        if self.cost().is_zero() || !is_worthwhile(rules.softs.len()) {
+        if self.cost().is_zero() && self.vetting.is_none() || !is_worthwhile(rules.softs.len()) {
             return Ok(None);
         }
         self.settle()?;

@@ -18,6 +18,7 @@ pub(crate) mod program;
 mod solver;
 mod tidy;
 mod values;
+mod vet;
 mod wager;
 mod witness;
 
@@ -31,6 +32,7 @@ use self::program::Atom;
 pub(crate) use self::solver::Grounding;
 use self::solver::Solver;
 pub(crate) use self::tidy::Broom;
+pub(crate) use self::vet::Judge;
 use self::witness::{Finding, Witnesses};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Input};
@@ -59,6 +61,8 @@ pub(crate) struct Engine {
     is_consistent: bool,
     /// Under circumscription, what makes a model a preferred one.
     closure: Option<Box<Closure>>,
+    /// Under the coherent semantics, what else it takes.
+    vetting: Option<vet::Vetting>,
 }
 
 /// How much an engine holds. Questions leave some of each behind.
@@ -105,6 +109,7 @@ impl Engine {
             losses: wager::Losses::default(),
             is_consistent: true,
             closure: None,
+            vetting: None,
         };
         let assertions =
             inputs.iter().filter(|input| Charging::of(input.axiom) == Some(Charging::Assertion));
@@ -249,7 +254,7 @@ impl Engine {
                     &mut self.translator.rules,
                     &mut self.solver,
                     &mut self.costly,
-                )?
+                )? && self.passes()?
             {
                 self.graph.find_undecided(&self.translator.rules, &mut self.undecided)?;
                 return Ok(true);

@@ -1,4 +1,4 @@
-//! Every weighted axiom that fails, with what it clashes with, gathered into a few causes.
+//! Every weighted axiom that fails, with what it clashes with.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -6,17 +6,17 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use horned_owl::model::NamedIndividual;
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::module::Mentions;
-use super::search::{Goal, Search, minimise};
+use super::search::Goal;
 use super::{Explainer, Told};
 use crate::engine::{At, Failure, Instance};
 use crate::error::Result;
-use crate::ontology::{AxiomId, Charging, Signature};
-use crate::owl::{AnnotatedAxiom, Axiom, EntityKind, Individual, Iri};
-use crate::{Cost, parallel};
+use crate::ontology::AxiomId;
+use crate::owl::{AnnotatedAxiom, Axiom, Individual, Iri};
+use crate::parallel;
+use crate::subset::minimise;
 
 const MOST_REPEATED_NAMES: usize = 1_000_000;
 
@@ -64,110 +64,11 @@ pub struct Conflict {
     /// exceptions of a general axiom that contradicts itself. Where the list of conflicts would repeat over
     /// a million names of one `DifferentIndividuals`, that is cut down to those that take part.
     pub clashes_with: Option<Vec<Told>>,
-}
-
-/// Conflicts that differ only in their individuals and values.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Pattern {
-    /// Positions in [`Conflicts::listed`].
-    pub conflicts: Vec<usize>,
-    /// Their share of the least cost. A tie counts once, under the side that a repair gives up.
-    pub cost: Cost,
-}
-
-/// Something that takes part in conflicts.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Culprit {
-    /// A general axiom: any other than an assertion. Reports call it a rule.
-    Rule(Axiom),
-    /// A class, through assertions about it.
-    Class(Iri),
-    /// An object property, through assertions about it.
-    ObjectProperty(Iri),
-    /// A data property, through assertions about it.
-    DataProperty(Iri),
-}
-
-/// A culprit, with the conflicts that it takes part in.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Cause {
-    /// The general axiom, class or property.
-    pub culprit: Culprit,
-    /// Positions in [`Conflicts::listed`].
-    pub conflicts: Vec<usize>,
-    /// Their share of the least cost. A conflict has several culprits, so shares overlap.
-    pub cost: Cost,
-}
-
-/// What is wrong with a knowledge base.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Conflicts {
-    /// The least cost.
-    pub cost: Cost,
-    /// How many conflicts there are. If that is more than are listed, the list was cut.
-    pub total: usize,
-    /// The conflicts, heaviest first.
-    pub listed: Vec<Conflict>,
-    /// The patterns among the listed conflicts, costliest first.
-    pub patterns: Vec<Pattern>,
-    /// The causes of the listed conflicts, costliest first. Those of the same conflicts are adjacent.
-    pub causes: Vec<Cause>,
+    /// Under `semantics=coherent`: the class that they would empty, if that is how they clash.
+    pub empties: Option<Iri>,
 }
 
 impl Explainer<'_> {
-    pub(super) fn conflicts(&self, cost: Cost, most: usize) -> Result<Conflicts> {
-        let mut failures = self.heaviest_first();
-        failures.truncate(most);
-        let listed = self.describe_all(&failures)?;
-
-        let mut patterns: IndexMap<_, Vec<usize>, FxBuildHasher> = IndexMap::default();
-        let mut causes: IndexMap<Culprit, Vec<usize>, FxBuildHasher> = IndexMap::default();
-        for (position, conflict) in listed.iter().enumerate() {
-            let involved = || {
-                [&conflict.axiom]
-                    .into_iter()
-                    .chain(conflict.clashes_with.iter().flatten())
-                    .map(|it| &it.axiom.component)
-            };
-            // The sides of a tie have one pattern, whichever of them is the conflict's own axiom.
-            let mut axioms: Vec<&Axiom> = involved().collect();
-            axioms[usize::from(conflict.status == Status::Defeated)..]
-                .sort_by_cached_key(|&axiom| self.search.facts.shape([axiom].into_iter(), false));
-            let shape = self.search.facts.shape(axioms.into_iter(), false);
-            patterns.entry((conflict.status, shape)).or_default().push(position);
-            for culprit in involved().flat_map(culprits) {
-                let conflicts = causes.entry(culprit).or_default();
-                conflicts.extend((conflicts.last() != Some(&position)).then_some(position));
-            }
-        }
-        let share = |conflicts: &[usize]| {
-            let mut cost = Cost::default();
-            for failure in conflicts.iter().map(|&position| failures[position]) {
-                (0..failure.paid)
-                    .filter_map(|_| self.price(failure.instance.axiom))
-                    .for_each(|price| cost.add(price));
-            }
-            cost
-        };
-        let mut patterns: Vec<_> = patterns
-            .into_values()
-            .map(|conflicts| Pattern { cost: share(&conflicts), conflicts })
-            .collect();
-        let mut causes: Vec<_> = causes
-            .into_iter()
-            .map(|(culprit, conflicts)| Cause { culprit, cost: share(&conflicts), conflicts })
-            .collect();
-        patterns
-            .sort_by_cached_key(|pattern| Reverse((pattern.cost.clone(), pattern.conflicts.len())));
-        causes.sort_by_cached_key(|Cause { cost, conflicts, .. }| {
-            (Reverse((cost.clone(), conflicts.len())), conflicts.clone())
-        });
-        Ok(Conflicts { cost, total: self.failures.len(), listed, patterns, causes })
-    }
-
     pub(super) fn heaviest_first(&self) -> Vec<&Failure> {
         let mut failures: Vec<&Failure> = self.failures.iter().collect();
         failures.sort_by_cached_key(|it| (Reverse(self.price(it.instance.axiom)), !it.always));
@@ -183,6 +84,14 @@ impl Explainer<'_> {
             unnamed.map(|it| (it.instance.axiom, (it, OnceLock::new()))).collect();
         parallel::map(failures, self.search.settings, |failure| {
             self.monitor.advance(1)?;
+            if let Some((class, others)) = self.objection_to(failure)? {
+                let clashes_with = Some(self.told_all(&others));
+                return Ok(Conflict {
+                    clashes_with,
+                    empties: Some(class),
+                    ..self.outline(failure)
+                });
+            }
             let clash = match unnamed.get(&failure.instance.axiom).filter(|_| !failure.always) {
                 Some((unnamed, clash)) => clash.get_or_init(|| self.clash(unnamed)).clone()?,
                 None => self.clash(failure)?,
@@ -214,18 +123,30 @@ impl Explainer<'_> {
             axiom: self.told(failure.instance.axiom),
             location: self.location(failure.instance.at),
             clashes_with: None,
+            empties: None,
         }
+    }
+
+    /// Whether another axiom holds in the interpretation in which the failure was seen.
+    fn holds_beside(&self, failure: &Failure, axiom: AxiomId) -> bool {
+        let whole = Instance { axiom, at: At::Once };
+        axiom != failure.instance.axiom
+            && self.paid.contains(&whole) == failure.variation.contains(&whole)
+    }
+
+    /// The class that an axiom has to fail for, if it is not for consistency, and the rest of the reason.
+    fn objection_to(&self, failure: &Failure) -> Result<Option<(Iri, Vec<AxiomId>)>> {
+        let Some(coherence) = self.coherence else { return Ok(None) };
+        let holds = |id| self.holds_beside(failure, id);
+        coherence.objection_to(failure.instance.axiom, holds, &self.search.monitor)
     }
 
     /// What holds in an interpretation where an instance fails must contradict it, or that
     /// interpretation could be made cheaper.
     fn clash(&self, failure: &Failure) -> Result<Option<Vec<AxiomId>>> {
-        let (search, own): (&Search<'_>, _) = (&self.search, failure.instance.axiom);
-        let axiom = search.ontology.axiom(own);
-        let holds = |id: AxiomId| {
-            let whole = Instance { axiom: id, at: At::Once };
-            id != own && self.paid.contains(&whole) == failure.variation.contains(&whole)
-        };
+        let search = &self.search;
+        let axiom = search.ontology.axiom(failure.instance.axiom);
+        let holds = |id| self.holds_beside(failure, id);
         let whole = Goal::Contradict(axiom, None);
         if let Location::Individual(name) = self.location(failure.instance.at) {
             let individual: Individual = NamedIndividual(name).into();
@@ -239,7 +160,8 @@ impl Explainer<'_> {
         }
     }
 
-    /// The failures of these axioms, or at the individuals that they mention.
+    /// The failures of these axioms, or at the individuals that they mention. Under the coherent
+    /// semantics, also those of the general axioms that they lead to, nearest first.
     pub(super) fn failures_near(&self, axioms: &[&Axiom]) -> Vec<&Failure> {
         let individuals: FxHashSet<Individual> =
             axioms.iter().flat_map(|axiom| Mentions::of(axiom).individuals).collect();
@@ -261,19 +183,13 @@ impl Explainer<'_> {
                 }
             }
         };
-        self.failures.iter().filter(is_near).collect()
+        let mut near: Vec<&Failure> = self.failures.iter().filter(is_near).collect();
+        if self.coherence.is_some() {
+            for id in self.search.modules.around(axioms.iter().copied(), |_| true) {
+                let at = self.failures.binary_search_by_key(&id, |it| it.instance.axiom);
+                near.extend(at.ok().map(|at| &self.failures[at]).filter(|it| !is_near(it)));
+            }
+        }
+        near
     }
-}
-
-fn culprits(axiom: &Axiom) -> Vec<Culprit> {
-    if Charging::of(axiom) != Some(Charging::Assertion) {
-        return vec![Culprit::Rule(axiom.clone())];
-    }
-    let Mentions { classes, properties, .. } = Mentions::of(axiom);
-    let signature = Signature::of(axiom);
-    let property = |iri| match signature.contains(EntityKind::DataProperty, &iri) {
-        true => Culprit::DataProperty(iri),
-        false => Culprit::ObjectProperty(iri),
-    };
-    classes.into_iter().map(Culprit::Class).chain(properties.into_iter().map(property)).collect()
 }

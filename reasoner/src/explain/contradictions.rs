@@ -81,6 +81,7 @@ fn as_conflicts(contradictions: Vec<(Iri, Iri)>, most: usize) -> Conflicts {
             axiom: member(class.clone()),
             clashes_with: Some(vec![member(ClassExpression::ObjectComplementOf(class.into()))]),
             location: Location::Individual(name),
+            empties: None,
         });
     }
     let cause = |(class, conflicts)| Cause {
@@ -90,12 +91,19 @@ fn as_conflicts(contradictions: Vec<(Iri, Iri)>, most: usize) -> Conflicts {
     };
     let mut causes: Vec<Cause> = by_class.into_iter().map(cause).collect();
     causes.sort_by_key(|cause| Reverse(cause.conflicts.len()));
-    let pattern = |it: &Cause| Pattern { conflicts: it.conflicts.clone(), cost: Cost::default() };
+    let pattern = |it: &Cause| Pattern {
+        conflicts: it.conflicts.clone(),
+        cost: Cost::default(),
+        root: None,
+        emptied: 0,
+    };
     Conflicts {
         cost: Cost::default(),
         total,
         listed,
         patterns: causes.iter().map(pattern).collect(),
         causes,
+        sources: Vec::new(),
+        emptied: 0,
     }
 }

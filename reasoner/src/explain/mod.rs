@@ -5,12 +5,14 @@
 
 mod conflicts;
 mod contradictions;
+mod empty;
 mod facts;
 mod module;
 mod premises;
 mod repair;
 mod search;
 mod strict;
+mod summary;
 mod support;
 mod why;
 
@@ -28,10 +30,12 @@ use crate::ontology::{AxiomId, Ontology, without_repeats};
 use crate::owl::{AnnotatedAxiom, Axiom, Individual};
 use crate::query::{Inquiry, Reasoner, Reply, Topic};
 use crate::rules::IndividualId;
-use crate::settings::Semantics;
+use crate::semantics::coherent::Coherence;
 use crate::{Error, Level, Monitor, Settings};
-pub use conflicts::{Cause, Conflict, Conflicts, Culprit, Location, Pattern, Status};
+pub use conflicts::{Conflict, Location, Status};
+pub use empty::Unsatisfiable;
 pub use repair::{Edit, Repair};
+pub use summary::{Cause, Conflicts, Culprit, Loss, Pattern};
 pub use why::{Doubts, Explanation, Reasons, Support};
 
 const PERHAPS_NOT_MINIMAL: &str = "the conflict is perhaps not minimal: it took too long to find out whether all of its axioms are needed";
@@ -154,6 +158,7 @@ impl Reasoner<'_> {
 
 struct Explainer<'a> {
     search: Search<'a>,
+    coherence: Option<&'a Coherence>,
     monitor: Monitor,
     failures: Arc<[Failure]>,
     /// What fails in the interpretation that the failures were surveyed from.
@@ -164,8 +169,8 @@ struct Explainer<'a> {
 
 impl<'a> Explainer<'a> {
     fn new(inquiry: &mut Inquiry<'a>) -> Result<Self> {
-        if !matches!(inquiry.settings.semantics(), Semantics::Preferential | Semantics::Classical) {
-            let text = "explanations and repairs are defined for the preferential and classical semantics only";
+        if !inquiry.settings.semantics().is_plain() {
+            let text = "explanations and repairs are defined for the preferential, coherent and classical semantics only";
             return Err(Error::Unsupported(text.into()));
         }
         let failures = match &inquiry.cache.failures {
@@ -180,6 +185,7 @@ impl<'a> Explainer<'a> {
         };
         Ok(Self {
             search: Search::new(inquiry.ontology, inquiry.settings, inquiry.engine),
+            coherence: inquiry.coherence.map(Arc::as_ref),
             monitor: inquiry.engine.monitor.clone(),
             paid: failures
                 .iter()

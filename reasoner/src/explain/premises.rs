@@ -4,11 +4,12 @@ use horned_owl::model::{AnnotationSubject, Component};
 use rustc_hash::FxHashSet;
 
 use super::module::Mentions;
-use super::search::{Search, minimise};
+use super::search::Search;
 use crate::error::Result;
 use crate::ontology::{AxiomId, Input};
 use crate::owl::{Individual, Iri};
 use crate::settings::Semantics;
+use crate::subset::minimise;
 use crate::{Settings, vocabulary};
 
 /// How many looks at the monitor one test may take. A premise that takes more to rule out is named.

@@ -14,6 +14,7 @@ use crate::engine::Engine;
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Input, Ontology};
 use crate::owl::{Axiom, EntityKind, Individual};
+use crate::subset::minimise;
 use crate::{Error, Monitor, Settings, semantics};
 
 /// What a set of axioms is to do.
@@ -367,31 +368,4 @@ impl<'a> Search<'a> {
         semantics::prepare(&mut engine, self.ontology, self.settings)?;
         Ok(engine)
     }
-}
-
-/// Drops ever smaller chunks, the last first, for as long as the rest passes a monotone test.
-pub(super) fn minimise(
-    kept: Vec<AxiomId>,
-    passes: impl Fn(&[AxiomId]) -> Result<bool>,
-) -> Result<Vec<AxiomId>> {
-    minimise_by(kept, |rest, _| passes(rest))
-}
-
-/// The same, with a test that is also told whether this is the last round, of single axioms.
-pub(super) fn minimise_by(
-    mut kept: Vec<AxiomId>,
-    mut passes: impl FnMut(&[AxiomId], bool) -> Result<bool>,
-) -> Result<Vec<AxiomId>> {
-    let mut chunk = kept.len();
-    while chunk > 0 {
-        chunk = chunk.min(kept.len()).div_ceil(2).max(1);
-        for start in (0..kept.len()).step_by(chunk).rev() {
-            let rest = [&kept[..start], &kept[kept.len().min(start + chunk)..]].concat();
-            if passes(&rest, chunk == 1)? {
-                kept = rest;
-            }
-        }
-        chunk = if chunk == 1 { 0 } else { chunk };
-    }
-    Ok(kept)
 }

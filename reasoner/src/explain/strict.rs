@@ -3,12 +3,13 @@
 //! With an axiom less there may be a model that is very hard to find. The verdict is known by then,
 //! so such a test is given up, and its axioms stay in the conflict.
 
-use super::search::{Search, minimise_by};
+use super::search::Search;
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::interrupt::interruptibly;
 use crate::ontology::{AxiomId, Input};
 use crate::owl::Individual;
+use crate::subset::minimise_by;
 use crate::{Error, Settings, semantics};
 
 /// Work is counted in looks at the monitor. Any test may take so many, and so many for each axiom.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::conflicts::Conflict;
 use super::module::Mentions;
-use super::search::{Goal, minimise};
+use super::search::Goal;
 use super::support::Listing;
 use super::{Explainer, Told};
 use crate::engine::{At, Instance};
@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::ontology::{AxiomId, Charging};
 use crate::owl::{Axiom, ClassExpression, Iri, iri};
 use crate::query::Inquiry;
+use crate::subset::minimise;
 use crate::{Cost, Error, vocabulary};
 
 /// The most failures that are looked into for one explanation.

@@ -58,13 +58,14 @@ impl Inquiry<'_> {
         let strangers = mentioned
             .filter(|iri| !self.ontology.signature.contains(EntityKind::NamedIndividual, iri));
         let strangers: Vec<Individual> = strangers.map(|iri| NamedIndividual(iri).into()).collect();
-        let engine = Engine::new(
+        let mut engine = Engine::new(
             &inputs,
             self.ontology.signature.individuals(),
             &strangers,
             self.settings,
             &self.engine.monitor,
         )?;
+        engine.share_judge(self.engine, self.fates);
         let before = &self.engine.translator.weakened;
         let mut weakened = engine.translator.weakened.iter();
         let loss = engine

@@ -35,6 +35,7 @@ impl Firm {
         let mut engine =
             Engine::new(&inputs, ontology.signature.individuals(), &[], settings, &first.monitor)?;
         engine.translator.left_out.clone_from(left_out);
+        engine.share_judge(first, Some(&fates));
         assert!(engine.is_consistent()?, "each fate is met in a preferred interpretation");
         let (broom, natural_size) = (Broom::new(&engine), engine.size());
         Ok(Some(Box::new(Self { engine, fates, broom, natural_size })))

@@ -10,10 +10,14 @@ use crate::engine::{Engine, Failure, Size};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Input, Ontology};
 use crate::owl::{EntityKind, Iri, ObjectPropertyExpression};
+use crate::semantics::coherent::Coherence;
+use crate::settings::Semantics;
 use crate::{Cost, Monitor, Settings, Warning, semantics};
 
 pub(crate) struct Knowledge {
     engine: Engine,
+    /// Under the coherent semantics, the judge of every engine.
+    coherence: Option<Arc<Coherence>>,
     /// `Some(None)` if it is not worth its making.
     firm: Option<Option<Box<Firm>>>,
     cache: Cache,
@@ -79,7 +83,11 @@ impl Knowledge {
         let mut engine =
             Engine::new(&inputs, ontology.signature.individuals(), &[], settings, monitor)?;
         semantics::prepare(&mut engine, ontology, settings)?;
+        let is_coherent = settings.semantics() == Semantics::Coherent;
+        let coherence =
+            is_coherent.then(|| Coherence::over(&mut engine, ontology, settings, inputs));
         Ok(Self {
+            coherence: coherence.transpose()?,
             engine,
             firm: None,
             is_fresh: true,
@@ -140,7 +148,8 @@ impl Knowledge {
             }
             None => (&mut self.engine, None),
         };
-        Ok(Inquiry { ontology, settings, engine, fates, cache: &mut self.cache })
+        let (coherence, cache) = (self.coherence.as_ref(), &mut self.cache);
+        Ok(Inquiry { ontology, settings, engine, fates, coherence, cache })
     }
 
     pub fn forget_warnings(&mut self) {

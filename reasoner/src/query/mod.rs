@@ -19,6 +19,8 @@ use crate::error::Result;
 use crate::interrupt::interruptibly;
 use crate::ontology::{Ontology, without_repeats};
 use crate::owl::{Axiom, ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression};
+use crate::semantics::coherent::Coherence;
+use crate::settings::Semantics;
 use crate::translate::{Reading, Translator};
 use crate::{Answer, Cost, Error, Hierarchy, Monitor, Relation, Settings};
 use knowledge::Cache;
@@ -38,7 +40,7 @@ pub struct Realization {
 
 /// A hierarchy, with the group of each entity.
 pub(crate) struct Taxonomy<T> {
-    hierarchy: Arc<Hierarchy<T>>,
+    pub hierarchy: Arc<Hierarchy<T>>,
     group_of: FxHashMap<T, usize>,
 }
 
@@ -59,6 +61,7 @@ pub(crate) struct Inquiry<'a> {
     pub engine: &'a mut Engine,
     /// What the engine has been told of the axioms, beyond their weights.
     fates: Option<&'a Fates>,
+    pub coherence: Option<&'a Arc<Coherence>>,
     pub cache: &'a mut Cache,
 }
 
@@ -224,6 +227,10 @@ impl<'a> Reasoner<'a> {
         self.ask_about(Topic::Detail, |inquiry| {
             inquiry.data_property_sources(property, value, negative)
         })
+    }
+
+    pub(crate) fn is_coherent(&self) -> bool {
+        self.settings.semantics() == Semantics::Coherent
     }
 
     /// Drops all that has been worked out, unless that is only the first interpretation.

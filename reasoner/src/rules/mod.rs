@@ -102,6 +102,11 @@ impl Meaning {
         matches!(self, Self::Opaque | Self::OpaqueValue(_))
     }
 
+    /// Whether it lets a weighted axiom fail.
+    fn is_way_out(self) -> bool {
+        matches!(self, Self::Escape(..) | Self::Excuse | Self::Switch(_))
+    }
+
     pub fn is_global(self) -> bool {
         self.is_permission() || matches!(self, Self::Everywhere(_) | Self::Somewhere(_))
     }
@@ -336,9 +341,7 @@ impl Rules {
             let is_class =
                 |concept: &Concept| matches!(self.meanings[concept.0 as usize], Meaning::Class(_));
 
-            let is_choice = |concept: &&Concept| {
-                !matches!(self.meanings[concept.0 as usize], Meaning::Escape(..) | Meaning::Excuse)
-            };
+            let is_choice = |concept: &&Concept| !self.meanings[concept.0 as usize].is_way_out();
             let choices = rule.head.iter().take_while(is_choice).count();
             rule.head[..choices]
                 .sort_by_key(|concept| generative.contains(concept) && is_class(concept));
@@ -348,13 +351,7 @@ impl Rules {
     /// Whether a restriction is best met through its first way out. What is demanded of a neighbour
     /// would lead to new elements there, and so at their neighbours in turn.
     pub fn prefers_way_out(&self, restriction: &Restriction) -> bool {
-        let is_free = |&concept: &Concept| {
-            !matches!(
-                self.meaning(concept),
-                Meaning::Escape(..) | Meaning::Excuse | Meaning::Switch(_)
-            )
-        };
-        restriction.unless.first().is_some_and(is_free)
+        restriction.unless.first().is_some_and(|&concept| !self.meaning(concept).is_way_out())
             && matches!(restriction.demand, Demand::All(filler) if self.generative.contains(&filler))
     }
 

@@ -1,6 +1,7 @@
 //! The semantics beside the preferential one. Each is a thin layer over the kernel.
 
 pub(crate) mod circumscription;
+pub(crate) mod coherent;
 pub(crate) mod programs;
 mod quasi_classical;
 
@@ -25,7 +26,9 @@ pub(crate) fn prepare(engine: &mut Engine, ontology: &Ontology, settings: &Setti
 /// Whether an engine that is at work can follow when this axiom comes or goes.
 pub(crate) fn is_incremental(axiom: &Axiom, settings: &Settings) -> bool {
     match settings.semantics() {
-        Semantics::Preferential | Semantics::Classical | Semantics::Coherent => true,
+        Semantics::Preferential | Semantics::Classical => true,
+        // A class that comes or goes is one more or less that must not be empty.
+        Semantics::Coherent => matches!(axiom, Axiom::AnnotationAssertion(_)),
         Semantics::QuasiClassical => quasi_classical::admit(axiom).is_ok(),
         // What has been learned about minimal models holds of one knowledge base only.
         Semantics::Circumscription => false,

@@ -61,6 +61,8 @@ pub(crate) struct Translator {
     functional: FxHashSet<Role>,
     /// Absorption adds rules to old concepts, so it ends when the rules are handed over.
     absorbing: bool,
+    /// Whether every weighted axiom stands or falls whole.
+    charges_once: bool,
     /// Whether names that are met are part of the knowledge base, rather than of a question.
     telling: bool,
     /// The roles that the last axiom used where only a simple one may stand.
@@ -109,6 +111,7 @@ impl Translator {
             lazy: FxHashSet::default(),
             functional: FxHashSet::default(),
             absorbing: settings.absorption(),
+            charges_once: settings.semantics() == Semantics::Coherent,
             telling: false,
             must_be_simple: Vec::new(),
             composers: Vec::new(),
@@ -131,9 +134,7 @@ impl Translator {
         this.share_roles(&inclusions);
         this.add_inclusions(&inclusions);
         others.iter().for_each(|input| this.define_datatype(input.axiom));
-        if settings.lazy_unfolding()
-            && matches!(settings.semantics(), Semantics::Preferential | Semantics::Classical)
-        {
+        if settings.lazy_unfolding() && settings.semantics().is_plain() {
             this.choose_lazy_classes(&others);
         }
         this.find_functional(&others);
@@ -244,12 +245,7 @@ impl Translator {
             self.add_joins(body, head, switch);
             return Ok(());
         }
-        let escape = self.soft(input).map(|soft| {
-            let excepted = Concept(self.rules.concept_count() as u32 + 1);
-            let escape = self.rules.concept(Meaning::Escape(soft, excepted));
-            self.rules.concept(Meaning::Excepted(escape));
-            escape
-        });
+        let escape = if self.charges_once { self.switch(input) } else { self.escape(input) };
         let escape = match escape.zip(input.most_exceptions) {
             Some((escape, most)) => Some(self.excuse(escape, most)),
             None => escape,
@@ -298,6 +294,15 @@ impl Translator {
     fn anyone_but(&mut self, individual: &Individual) -> Concept {
         let nominal = self.nominal(individual);
         self.proxy(!nominal)
+    }
+
+    /// The concept that lets an axiom fail at one element, if it is weighted.
+    fn escape(&mut self, input: &Input<'_>) -> Option<Concept> {
+        let soft = self.soft(input)?;
+        let excepted = Concept(self.rules.concept_count() as u32 + 1);
+        let escape = self.rules.concept(Meaning::Escape(soft, excepted));
+        self.rules.concept(Meaning::Excepted(escape));
+        Some(escape)
     }
 
     /// The concept that switches off an axiom that is charged once, if it is weighted.

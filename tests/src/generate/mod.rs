@@ -4,6 +4,7 @@
 //! simple, `:t` ranks above them and `:u` above `:t`, and nothing implies a property of lower rank.
 
 mod dense;
+pub mod merge;
 mod tangled;
 
 use std::fmt;

@@ -43,7 +43,7 @@ pub(crate) struct Node(u32);
 
 impl Node {
     /// Not an element: it carries the global concepts.
-    const WHOLE: Self = Self(0);
+    pub const WHOLE: Self = Self(0);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

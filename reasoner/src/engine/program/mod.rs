@@ -20,6 +20,7 @@ mod settle;
 mod tests;
 mod toll;
 mod trial;
+mod watch;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -79,6 +80,8 @@ struct AtomState {
     late: bool,
     /// The atom was handed out by [`Step::Unfold`].
     unfolded: bool,
+    /// See [`Program::watch`].
+    watched: bool,
     stigma: Option<Stigma>,
     price: u32,
     /// The clause for whose sake the atom was made true.
@@ -157,6 +160,7 @@ pub(crate) struct Program {
     changed: Vec<Atom>,
     /// The same changes for a second reader, if there is one.
     pub log: Option<RefCell<Vec<Atom>>>,
+    watch: watch::Watch,
 
     trial: Option<trial::Journal>,
     session: search::Kept,
@@ -189,6 +193,7 @@ impl Program {
             hot: false,
             late: false,
             unfolded: false,
+            watched: false,
             stigma: None,
             price: NONE,
             support: NONE,

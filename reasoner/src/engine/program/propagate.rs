@@ -255,6 +255,9 @@ impl Program {
         }
         let state = self.state_mut(atom);
         (state.value, state.support) = (value, support);
+        if state.watched {
+            self.watch.note(atom, value);
+        }
         self.changed.push(atom);
         self.log.iter_mut().for_each(|log| log.get_mut().push(atom));
     }
