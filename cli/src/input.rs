@@ -5,13 +5,14 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use horned_owl::model::{AnnotationAssertion, AnnotationProperty};
-use scops::documents::{self, Header, LoadOptions, Names, Prefixes, Source};
+use scops::documents::{Header, LoadOptions, Names, Prefixes, Source};
+use scops_documents::Declarations;
 use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Settings, Warning, owl, vocabulary};
 
 use crate::console::printable;
 use crate::failure::{Failure, Status};
-use crate::limits;
 use crate::supervise::Job;
+use crate::{limits, weights};
 
 #[derive(clap::Args)]
 #[group(id = "input")]
@@ -23,6 +24,9 @@ pub struct Args {
     /// Close this class or object property; implies --set semantics=circumscription
     #[arg(long, value_name = "NAME", help_heading = "Settings")]
     closed: Vec<String>,
+
+    #[command(flatten)]
+    weights: weights::Args,
 
     /// Fetch imports from the network when they are not found locally
     #[arg(long, help_heading = "Imports")]
@@ -84,10 +88,11 @@ impl<'a> Input<'a> {
     fn load_under(settings: Settings, args: &Args, job: &'a Job) -> Result<Self, Failure> {
         let sources: Vec<_> = args.files.iter().map(Source::from_argument).collect();
         let mut base = ManuallyDrop::new(KnowledgeBase::new(settings));
+        let known = Declarations::of(&base).with_weights(&args.weights.given);
         let mut change = base.change();
         job.monitor.begin("loading", 0);
-        let mut loaded =
-            documents::load(&sources, &args.options(), &job.monitor, |axiom| change.tell(&axiom))?;
+        let mut loaded = known.tell(&sources, &args.options(), &job.monitor, &mut change)?;
+        weights::refuse(&loaded.unmatched)?;
         let remarks = loaded.commit(change)?;
         let (warnings, shown) = Default::default();
         let (header, prefixes, has_unread) =
@@ -174,7 +179,9 @@ impl<'a> Input<'a> {
             (_, Some("assertions"), false) => {
                 "try --tolerate all, which also lets class axioms have exceptions"
             }
-            _ => "an axiom without a weight is strict; give one of the conflict a scops:weight",
+            _ => {
+                "an axiom without a weight is strict; give one of the conflict a scops:weight, or its file a --weight"
+            }
         }
     }
 

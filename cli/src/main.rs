@@ -18,6 +18,7 @@ mod rules;
 mod serve;
 mod settings;
 mod supervise;
+mod weights;
 mod wording;
 
 use std::io::{self, Write};

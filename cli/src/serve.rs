@@ -9,12 +9,13 @@ use std::{fs, panic, thread};
 use scops::documents::Source;
 use scops::http::{self, Server, Token};
 use scops::service::{Capacity, LoadError, Options, Service};
+use scops_documents::SourceWeight;
 use scops_reasoner::{Monitor, Settings};
 
 use crate::failure::Failure;
 use crate::limits::{self, Size, Time};
-use crate::logging;
 use crate::supervise::STACK_BYTES;
+use crate::{logging, weights};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,6 +30,9 @@ pub struct Args {
     /// Start with a knowledge base NAME that holds FILE; files under one name are merged
     #[arg(long, value_name = "NAME=FILE", value_parser = named_source)]
     load: Vec<(String, Source)>,
+
+    #[command(flatten)]
+    weights: weights::Args,
 
     /// Exit when standard input ends, so that a daemon started on a pipe never outlives its parent
     #[arg(long)]
@@ -123,7 +127,7 @@ pub fn run(args: Args, settings: Settings) -> Result<(), Failure> {
     });
     thread::scope(|scope| {
         let loader = thread::Builder::new().stack_size(STACK_BYTES);
-        let loader = loader.spawn_scoped(scope, || load(&service, &args.load));
+        let loader = loader.spawn_scoped(scope, || load(&service, &args.load, &args.weights.given));
         loader.map_err(Failure::input)?.join().unwrap_or_else(|it| panic::resume_unwind(it))
     })?;
     // Whoever waits for this line finds the knowledge bases there. Nobody need be reading it.
@@ -131,15 +135,22 @@ pub fn run(args: Args, settings: Settings) -> Result<(), Failure> {
     server.run(service, announce).map_err(cannot_listen)
 }
 
-fn load(service: &Service, named: &[(String, Source)]) -> Result<(), Failure> {
+fn load(
+    service: &Service,
+    named: &[(String, Source)],
+    given: &[SourceWeight],
+) -> Result<(), Failure> {
     let mut bases = BTreeMap::<&str, Vec<_>>::new();
     named.iter().for_each(|(name, source)| bases.entry(name).or_default().push(source.clone()));
+    let mut unmatched = given.to_vec();
     for (name, sources) in bases {
-        for warning in service.load(name, &sources, &Monitor::new())? {
+        let loaded = service.load_weighted(name, &sources, given, &Monitor::new())?;
+        unmatched.retain(|it| loaded.unmatched.contains(it));
+        for warning in loaded.warnings {
             tracing::warn!(name, warning = warning.as_str(), "loaded with a warning");
         }
     }
-    Ok(())
+    weights::refuse(&unmatched)
 }
 
 fn count(default: usize) -> NonZeroUsize {

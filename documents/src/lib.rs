@@ -32,6 +32,7 @@ pub use limits::Limits;
 pub use load::{Declarations, LoadOptions, Loaded, Source, load};
 pub use mappings::{KeptMappings, MappingFile};
 pub use names::{Names, parse_axiom, parse_class_expression};
+pub use reading::origin::SourceWeight;
 pub use save::{Draft, write, write_to};
 pub use syntax::Syntax;
 

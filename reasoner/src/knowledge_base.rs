@@ -86,6 +86,11 @@ impl KnowledgeBase {
         self.ontology.ids().map(|id| self.ontology.annotated(id))
     }
 
+    /// The names that have been given to [`Change::tell_from`].
+    pub fn sources(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.ontology.sources()
+    }
+
     /// Whether any axiom carries a weight.
     pub fn has_weights(&self) -> bool {
         self.ontology.has_weights()

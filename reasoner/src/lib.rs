@@ -61,6 +61,7 @@ pub use explain::{
 pub use hierarchy::{BOTTOM, Group, Hierarchy, Relation, TOP};
 pub use knowledge_base::{Change, KnowledgeBase};
 pub use monitor::{Monitor, Progress};
+pub use ontology::{can_fail, check_weights};
 pub use query::{Realization, Reasoner};
 pub use semantics::programs::{AnswerSet, AnswerSets, DlProgram, RuleOptions};
 pub use settings::{Accepts, Setting, Settings};

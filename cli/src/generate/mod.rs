@@ -16,6 +16,7 @@ use clap::builder::RangedU64ValueParser;
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::DeclareAnnotationProperty;
 use scops::documents::{self, Header, LoadOptions, Prefixes, Source, Syntax};
+use scops_documents::Declarations;
 use scops_reasoner::owl::{self, AnnotatedAxiom};
 use scops_reasoner::{Answer, KnowledgeBase, vocabulary};
 
@@ -24,6 +25,7 @@ use self::draft::{Dice, Draft, NAMESPACE};
 use self::layered::Shape;
 use crate::failure::Failure;
 use crate::supervise::Job;
+use crate::weights;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,6 +40,9 @@ pub struct Args {
     /// Start from these documents, merged with their imports
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["el", "layers"])]
     from: Vec<PathBuf>,
+
+    #[command(flatten)]
+    weights: weights::Args,
 
     /// Make an EL terminology with this many classes
     #[arg(long, value_name = "CLASSES", value_parser = count(el::ROOTS), conflicts_with = "layers")]
@@ -191,13 +196,21 @@ fn check_outputs(args: &Args) -> Result<(), Failure> {
 fn start(args: &Args, draft: &mut Draft, job: &Job) -> Result<(Header, Prefixes), Failure> {
     if !args.from.is_empty() {
         let sources: Vec<_> = args.from.iter().map(Source::from_argument).collect();
-        let loaded = documents::load(&sources, &LoadOptions::default(), &job.monitor, |axiom| {
-            draft.axioms.push(axiom);
-            Ok(())
-        })?;
+        let known = Declarations::of(&KnowledgeBase::new(job.settings.clone()));
+        let loaded = known.with_weights(&args.weights.given).load(
+            &sources,
+            &LoadOptions::default(),
+            &job.monitor,
+            |axiom| {
+                draft.axioms.push(axiom);
+                Ok(())
+            },
+        )?;
+        weights::refuse(&loaded.unmatched)?;
         loaded.warnings.iter().for_each(|warning| job.console.warn(warning));
         return Ok((Header { imports: Vec::new(), ..loaded.header }, loaded.prefixes));
     }
+    weights::refuse(&args.weights.given)?;
     match args.el {
         Some(classes) => el::generate(classes, draft),
         None => layered::generate(args.layers.shape(), draft)?,

@@ -55,6 +55,7 @@ fn the_transcripts_are_true() {
         "docs/conflicts.md",
         "docs/semantics.md",
         "docs/rules.md",
+        "docs/sources.md",
     ] {
         for (command, expected) in transcripts(name) {
             let line = command.strip_prefix("scops ").unwrap();

@@ -12,3 +12,4 @@ mod repair;
 mod rules;
 mod sandbox;
 mod semantics;
+mod sources;

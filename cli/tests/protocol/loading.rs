@@ -113,3 +113,18 @@ fn a_load_is_read_with_the_declarations_of_the_knowledge_base() {
          GetInstances(A) => …({{@a}})"
     ));
 }
+
+#[test]
+fn sources_keep_their_weights_and_are_retracted_as_they_are_written() {
+    let open = documents("weights") + "/open";
+    let no = "Ontology(Annotation(<urn:scops:vocab#defaultWeight> \"5\") SubClassOf(<urn:t#Zoo> owl:Nothing))";
+    fs::write(format!("{open}/no.ofn"), no).unwrap();
+    let (load, weight) = (format!("zoo={open}/zoo.ofn"), format!("{open}/zoo.ofn=7"));
+    Daemon::start(&["--allow-dir", &open, "--load", &load, "--weight", &weight]).play(&format!(
+        "LoadOntologies[kb=zoo](OntologyIRI[IRI=file://{open}/no.ofn]) => OK\n\
+         LoadOntologies[kb=zoo](OntologyIRI[IRI=file://{open}/../open/no.ofn]) => OK\n\
+         s:GetCost[kb=zoo] => …sum=5]…\n\
+         r:Retract[kb=zoo](ClassAssertion(Zoo @here)) => OK\n\
+         s:GetCost[kb=zoo] => s:Cost"
+    ));
+}

@@ -77,7 +77,7 @@ impl Parser<'_, '_, Reading<'_>> {
                 self.0.scope.import(import);
                 self.close()?;
             } else if let Some(annotation) = self.annotation()? {
-                self.0.scope.document.header.annotations.insert(annotation);
+                self.0.scope.annotate_header(annotation).map_err(|fault| fault.at(start))?;
             } else {
                 let axiom = self.axiom()?;
                 self.0.scope.tell(axiom).map_err(|fault| fault.at(start))?;

@@ -22,10 +22,14 @@ pub(super) fn detect(text: &str) -> Parsed<Syntax> {
         {
             Syntax::Manchester
         }
-        _ if ["prefix", "base", "graph"].contains(&&*word.to_lowercase()) => {
+        _ if ["prefix", "base", "graph", "version"].contains(&&*word.to_lowercase())
+            && !(is_tag && word == "version") =>
+        {
             triples::dialect(start)
         }
-        _ if start.starts_with("@prefix") || start.starts_with("@base") => triples::dialect(start),
+        _ if ["@prefix", "@base", "@version"].iter().any(|it| start.starts_with(it)) => {
+            triples::dialect(start)
+        }
         _ if ["[Term]", "[Typedef]", "[Instance]"].iter().any(|s| start.starts_with(s)) => {
             Syntax::Obo
         }

@@ -50,7 +50,7 @@ pub(super) fn header_of(start: &str, location: &Location, opener: Opener) -> Hea
     let mut document = Document { base: location.base(), ..Document::default() };
     let (mut signature, quiet) = (Signature::default(), Monitor::new());
     // The first axiom comes after the header, so refusing it saves reading on.
-    let sink: &mut Sink = &mut |_| Err(Error::Cancelled);
+    let sink: &mut Sink = &mut |_, _| Err(Error::Cancelled);
     let mut reading =
         Reading::new(&mut document, &mut signature, &opener.options.limits, &quiet, sink);
     let is_named_json_ld = matches!(location, Location::File(path) if Syntax::from_extension(path) == Some(Syntax::JsonLd));

@@ -20,6 +20,8 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
 use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use scops_reasoner::owl::{AnnotatedAxiom, Iri};
@@ -35,6 +37,7 @@ pub use self::options::{LoadOptions, Source};
 use crate::error::{Fault, excerpt};
 use crate::mappings::{MappingFile, Skipped};
 use crate::rdf::{self, Graph, Terms};
+use crate::reading::origin::{Effect, Origin, SourceWeight, Weights};
 use crate::reading::signature::Signature;
 use crate::reading::{Document, Reading, Scope, Sink};
 use crate::text::flaws::Flaws;
@@ -44,7 +47,7 @@ use crate::{DocumentError, Header, Prefixes, Syntax, manchester};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Loaded {
-    /// The header of the first ontology.
+    /// The header of the first ontology, without its default weight, which its axioms have now.
     pub header: Header,
     /// The syntax of the first ontology.
     pub syntax: Syntax,
@@ -59,6 +62,8 @@ pub struct Loaded {
     pub mappings: Vec<MappingFile>,
     /// Every file that was read: sources, imports, catalogs, contexts and metadata.
     pub files: Vec<PathBuf>,
+    /// The given weights whose source is none of these documents or graphs.
+    pub unmatched: Vec<SourceWeight>,
 }
 
 impl Loaded {
@@ -95,9 +100,9 @@ pub fn load(
     sources: &[Source],
     options: &LoadOptions,
     monitor: &Monitor,
-    mut sink: impl FnMut(AnnotatedAxiom) -> Result<(), Error>,
+    sink: impl FnMut(AnnotatedAxiom) -> Result<(), Error>,
 ) -> Result<Loaded, DocumentError> {
-    load_beside(Declarations::default(), sources, options, monitor, &mut sink)
+    Declarations::default().load(sources, options, monitor, sink)
 }
 
 fn load_beside(
@@ -114,6 +119,8 @@ fn load_beside(
         sink,
         signature: known.signature,
         is_claim: known.is_for_claim,
+        weights: known.weights.into(),
+        earlier: known.sources,
         misfiled: Misfiled::default(),
         terms: Terms::default(),
         opened: Vec::new(),
@@ -157,6 +164,9 @@ struct Loader<'a> {
     sink: &'a mut Sink<'a>,
     signature: Signature,
     is_claim: bool,
+    weights: Rc<Weights>,
+    /// The names of the sources of earlier loads. A file keeps its name, so that it stays one source.
+    earlier: Vec<Arc<str>>,
     misfiled: Misfiled,
     terms: Terms,
     opened: Vec<Opened>,
@@ -169,16 +179,21 @@ struct Loader<'a> {
 
 impl Loader<'_> {
     fn open(&mut self, location: Location, root: Option<usize>) -> Result<(), DocumentError> {
-        if self.seen.contains(&location.identity()) {
+        let identity = location.identity();
+        if self.seen.contains(&identity) {
             return Ok(());
         }
         let Opener { options, monitor, .. } = self.opener;
-        let mut document = Document { base: location.base(), ..Document::default() };
+        let is_called = |name: &str| identity.is_called(name);
+        let name = self.earlier.iter().find(|it| is_called(it)).cloned();
+        let name = name.unwrap_or_else(|| location.name().into());
+        let origin = Origin::new(name.clone(), self.weights.clone(), is_called);
+        let mut document = Document { base: location.base(), origin, ..Document::default() };
         monitor.begin("reading", 0);
         let (text, form) = self.opener.text_and_form(&location, &mut document.warnings)?;
         if let Some(rows) = mapping_files::rows(&text, &location, &mut document, self.opener)? {
-            self.seen.insert(location.identity());
-            self.mappings.push((MappingFile::new(location.name(), text, form, rows), document));
+            self.seen.insert(identity);
+            self.mappings.push((MappingFile::new(name.to_string(), text, form, rows), document));
             return Ok(());
         }
         document.fingerprint = FxBuildHasher.hash_one(&text);
@@ -192,7 +207,9 @@ impl Loader<'_> {
         }
         let position = self.opened.len();
         let may_wait = matches!(syntax, Syntax::Functional | Syntax::OwlXml).then_some(position);
-        let sink = &mut |axiom| self.misfiled.pass(axiom, may_wait).map_or(Ok(()), &mut *self.sink);
+        let sink = &mut |axiom, source: &_| {
+            self.misfiled.pass(axiom, may_wait).map_or(Ok(()), |it| (self.sink)(it, source))
+        };
         let mut reading =
             Reading::new(&mut document, &mut self.signature, &options.limits, monitor, sink);
         reading.shares_signature = self.has_several_sources || root.is_some();
@@ -203,13 +220,18 @@ impl Loader<'_> {
         let waiting = match graph {
             Some(mut graph) => {
                 document.warnings.extend(rdf::modernise(&mut graph, &mut self.terms));
+                document.warnings.extend(rdf::rewrite_reifiers(
+                    &mut graph,
+                    &mut self.terms,
+                    &self.weights,
+                ));
                 Waiting::Rdf(graph)
             }
             None if syntax == Syntax::Manchester => Waiting::Manchester(text),
             None => Waiting::Nothing,
         };
         self.imports.extend(document.header.imports.iter().map(|iri| (iri.clone(), position)));
-        self.seen.insert(location.identity());
+        self.seen.insert(identity);
         if root.is_some() {
             let versions = self.opened.iter().map(|it| (&it.location, &it.document.header));
             document.warnings.extend(locate::other_version(&document.header, versions));
@@ -276,7 +298,9 @@ impl Loader<'_> {
         rdf::infer_kinds(&graphs, &mut self.terms, &mut self.signature, monitor)
             .map_err(DocumentError::Stopped)?;
         for Opened { location, syntax, document, waiting, .. } in &mut self.opened {
-            let sink = &mut |axiom| self.misfiled.pass(axiom, None).map_or(Ok(()), &mut *self.sink);
+            let sink = &mut |axiom, source: &_| {
+                self.misfiled.pass(axiom, None).map_or(Ok(()), |it| (self.sink)(it, source))
+            };
             let mut reading =
                 Reading::new(document, &mut self.signature, &options.limits, monitor, sink);
             reading.is_claim = self.is_claim;
@@ -332,7 +356,8 @@ impl Loader<'_> {
 
     fn summary(self, skipped: &Skipped) -> Loaded {
         let mut loaded = Loaded { files: self.opener.files.take(), ..Loaded::default() };
-        for (position, opened) in self.opened.into_iter().enumerate() {
+        for (position, mut opened) in self.opened.into_iter().enumerate() {
+            opened.document.settle();
             if position == 0 {
                 (loaded.header, loaded.syntax) = (opened.document.header.clone(), opened.syntax);
             }
@@ -343,6 +368,15 @@ impl Loader<'_> {
             loaded.mappings.push(file);
         }
         loaded.warnings.extend(skipped.warning());
+        for (weight, effect) in &self.weights.given {
+            match effect.get() {
+                Effect::None => loaded.unmatched.push(weight.clone()),
+                Effect::Matched => loaded.warnings.push(format!(
+                    "--weight {weight} has no effect: that source has no logical axiom without another weight"
+                )),
+                Effect::Applied => {}
+            }
+        }
         loaded.warnings.extend(loaded.left_out.iter().map(ToString::to_string));
         loaded
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use scops_reasoner::Monitor;
 
-use super::options::LoadOptions;
+use super::options::{LoadOptions, Source};
 use super::remote;
 use crate::DocumentError;
 use crate::error::{Fault, Parsed, excerpt};
@@ -65,6 +65,15 @@ impl Location {
             Self::File(path) => Self::File(path.canonicalize().unwrap_or_else(|_| path.clone())),
             Self::Web(_) => self.clone(),
         }
+    }
+
+    /// Whether a path or an IRI that a user gave leads to this [`identity`](Self::identity).
+    pub fn is_called(&self, name: &str) -> bool {
+        let other = match Source::from_argument(name) {
+            Source::Path(path) => Some(Self::File(path)),
+            Source::Iri(iri) => Self::of_iri(&iri).filter(|_| !iri.contains('#')),
+        };
+        other.is_some_and(|other| other.identity() == *self)
     }
 
     pub fn folder(&self) -> Option<PathBuf> {

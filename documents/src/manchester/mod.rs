@@ -62,8 +62,10 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Parsed<()> {
         } else if parser.prefix()? {
             parser.0.flaws.note("keywords were read in spite of their place", "Prefix:");
         } else if parser.at_section("Annotations") {
-            let annotations = parser.annotation_list()?;
-            parser.0.scope.document.header.annotations.extend(annotations);
+            let start = parser.0.at;
+            for annotation in parser.annotation_list()? {
+                parser.0.scope.annotate_header(annotation).map_err(|fault| fault.at(start))?;
+            }
         } else {
             for (start, axiom) in parser.frame()? {
                 parser.0.scope.tell(axiom).map_err(|fault| fault.at(start))?;

@@ -129,8 +129,7 @@ impl<'t> Translator<'t, '_, '_> {
     fn header(&mut self, header: &Stanza<'t>) -> Parsed<()> {
         for line in &header.lines {
             match line.tag {
-                "ontology" | "data-version" | "import" | "idspace" => {}
-                "owl-axioms" => self.embedded(line)?,
+                "ontology" | "data-version" | "import" | "idspace" | "owl-axioms" => {}
                 "subsetdef" => self.definition(line, "SubsetProperty")?,
                 "synonymtypedef" => self.definition(line, "SynonymTypeProperty")?,
                 tag => {
@@ -139,12 +138,12 @@ impl<'t> Translator<'t, '_, '_> {
                         self.reading.leave_out(&text, "the macro is kept, but not applied");
                     }
                     let (annotation, ann) = self.annotation(line)?;
-                    let annotations = &mut self.reading.document.header.annotations;
-                    annotations.insert(owl::Annotation { ann, ..annotation });
+                    let added = self.reading.annotate_header(owl::Annotation { ann, ..annotation });
+                    added.map_err(|fault| fault.at(line.offset))?;
                 }
             }
         }
-        Ok(())
+        header.tagged("owl-axioms").try_for_each(|line| self.embedded(line))
     }
 
     /// The axioms that OBO has no tags for, as a document in functional syntax.

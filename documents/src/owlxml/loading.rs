@@ -31,7 +31,9 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Parsed<()> {
         match axiom.component {
             Axiom::OntologyID(id) => (header.iri, header.version) = (id.iri, id.viri),
             Axiom::Import(import) => reading.import(import.0),
-            Axiom::OntologyAnnotation(annotation) => drop(header.annotations.insert(annotation.0)),
+            Axiom::OntologyAnnotation(annotation) => reading
+                .annotate_header(annotation.0)
+                .map_err(|fault| fault.on_line(reader.line()))?,
             _ => reading.tell(axiom).map_err(|fault| fault.on_line(reader.line()))?,
         }
     }

@@ -3,8 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use oxrdf::{BlankNode, BlankNodeRef, LiteralRef, NamedOrBlankNodeRef, QuadRef, TermRef};
-use rustc_hash::FxHashMap;
+use oxrdf::{
+    BlankNode, BlankNodeRef, GraphNameRef, LiteralRef, NamedOrBlankNodeRef, QuadRef, TermRef,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
 use scops_reasoner::owl::{self, Iri, Literal};
 use scops_reasoner::{Error, Monitor};
 
@@ -12,12 +14,16 @@ use super::vocabulary::*;
 use crate::Syntax;
 use crate::error::{Fault, Parsed, excerpt};
 use crate::model::{self, STANDARD_PREFIXES};
+use crate::reading::origin::DEFAULTS;
 use crate::reading::signature::Kinds;
 use crate::reading::{Reading, Scope};
 use crate::triples::{Contexts, Parser};
 
 /// Subject, predicate and object.
 pub type Triple = [Id; 3];
+
+/// `None` for the default graph.
+pub type GraphName = Option<Id>;
 
 pub enum Term {
     Iri(Iri),
@@ -32,12 +38,17 @@ pub struct Terms {
     kinds: Vec<Kinds>,
     iris: FxHashMap<Iri, Id>,
     literals: FxHashMap<Rc<Literal>, Id>,
+    /// The names of the graphs of all documents.
+    pub graph_names: FxHashSet<Id>,
+    /// The triples of all documents that give each node a default weight or priority.
+    pub defaults: FxHashMap<Id, Vec<Triple>>,
 }
 
 impl Default for Terms {
     fn default() -> Self {
-        let (iris, literals) = Default::default();
-        let mut terms = Self { terms: Vec::new(), kinds: Vec::new(), iris, literals };
+        let (iris, literals, graph_names, defaults) = Default::default();
+        let mut terms =
+            Self { terms: Vec::new(), kinds: Vec::new(), iris, literals, graph_names, defaults };
         for (namespace, name) in VOCABULARY {
             terms.intern(&[*namespace, name].concat());
         }
@@ -60,6 +71,11 @@ impl Terms {
         let id = self.push(Term::Iri(iri.clone()), Kinds::built_in(&iri));
         self.iris.insert(iri, id);
         id
+    }
+
+    /// A new blank node, with its number in its document.
+    pub fn blank(&mut self, number: usize) -> Id {
+        self.push(Term::Blank(number), Kinds::default())
     }
 
     fn intern_literal(&mut self, literal: LiteralRef) -> Id {
@@ -131,7 +147,9 @@ impl Terms {
 pub struct Graph {
     /// As they were written.
     pub in_order: Vec<Triple>,
-    /// Sorted, and each once.
+    /// The graph of each of those. Empty if there is no named one.
+    pub names: Vec<GraphName>,
+    /// Those of all graphs, sorted, and each once.
     pub triples: Vec<Triple>,
     /// The node that stands for the ontology itself.
     pub ontology: Option<Id>,
@@ -146,7 +164,8 @@ impl Graph {
         terms: &mut Terms,
         reading: &mut Reading,
     ) -> Parsed<Self> {
-        let mut builder = Builder { terms, blanks: FxHashMap::default(), triples: Vec::new() };
+        let mut builder =
+            Builder { terms, blanks: FxHashMap::default(), triples: Vec::new(), names: Vec::new() };
         let (base, limits, monitor) =
             (&reading.document.base.clone(), reading.limits, reading.monitor);
         let parser = Parser { base, limits, monitor, contexts, is_exact: false };
@@ -154,12 +173,16 @@ impl Graph {
             builder.add(quad);
             reading.step(read.len())
         });
-        let mut graph = Self { in_order: builder.triples, ..Self::default() };
+        let mut graph = Self { in_order: builder.triples, names: builder.names, ..Self::default() };
         graph.triples.clone_from(&graph.in_order);
         sort(&mut graph.triples, reading.monitor).map_err(Fault::stopped)?;
         graph.triples.dedup();
         graph.find_header(terms, reading);
         let notes = parsed?;
+        let defaults = DEFAULTS.map(|property| terms.intern(property));
+        for &triple in graph.triples.iter().filter(|it| defaults.contains(&it[1])) {
+            terms.defaults.entry(triple[0]).or_default().push(triple);
+        }
         reading.document.prefixes = notes.prefixes;
         reading.document.warnings.extend(notes.flaws.warnings());
         Ok(graph)
@@ -223,10 +246,10 @@ struct Builder<'a> {
     terms: &'a mut Terms,
     blanks: FxHashMap<BlankNode, Id>,
     triples: Vec<Triple>,
+    names: Vec<GraphName>,
 }
 
 impl Builder<'_> {
-    /// All graphs of a document are merged.
     fn add(&mut self, quad: QuadRef) {
         let subject = match quad.subject {
             NamedOrBlankNodeRef::NamedNode(node) => self.terms.intern(node.as_str()),
@@ -238,11 +261,21 @@ impl Builder<'_> {
             TermRef::BlankNode(node) => self.blank(node),
             TermRef::Literal(literal) => self.terms.intern_literal(literal),
         };
+        let name = match quad.graph_name {
+            GraphNameRef::NamedNode(node) => Some(self.terms.intern(node.as_str())),
+            GraphNameRef::BlankNode(node) => Some(self.blank(node)),
+            GraphNameRef::DefaultGraph => None,
+        };
+        if name.is_some() || !self.names.is_empty() {
+            self.terms.graph_names.extend(name);
+            self.names.resize(self.triples.len(), None);
+            self.names.push(name);
+        }
         self.triples.push([subject, predicate, object]);
     }
 
     fn blank(&mut self, node: BlankNodeRef) -> Id {
-        let term = Term::Blank(self.blanks.len());
-        *self.blanks.entry(node.into()).or_insert_with(|| self.terms.push(term, Kinds::default()))
+        let number = self.blanks.len();
+        *self.blanks.entry(node.into()).or_insert_with(|| self.terms.blank(number))
     }
 }

@@ -11,7 +11,9 @@ mod graph;
 mod kinds;
 mod leftovers;
 mod lines;
+mod named_graphs;
 mod nodes;
+mod reifiers;
 mod sides;
 mod vocabulary;
 pub(crate) mod write;
@@ -22,10 +24,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scops_reasoner::owl::{AnnotatedAxiom, Axiom};
 
 pub(crate) use self::drafts::modernise;
-use self::graph::Triple;
 pub(crate) use self::graph::{Graph, Terms};
+use self::graph::{GraphName, Triple};
 pub(crate) use self::kinds::infer as infer_kinds;
 pub(crate) use self::lines::line_of;
+use self::named_graphs::NamedGraphs;
+pub(crate) use self::reifiers::rewrite as rewrite_reifiers;
 use self::vocabulary::*;
 use crate::error::{Fault, Parsed};
 use crate::reading::{Reading, Scope};
@@ -77,8 +81,10 @@ struct Mapper<'g, 'r, 'a> {
     axiom_nodes: FxHashSet<Id>,
     /// The nodes that annotate each annotation.
     annotating: FxHashMap<Triple, Vec<Id>>,
-    /// The axioms told through `owl:Axiom` nodes, whose bare triples are no further axioms.
-    reified: FxHashSet<Axiom>,
+    /// The axioms told through `owl:Axiom` nodes, whose bare triples are no further axioms: in
+    /// these graphs, or in all if none is listed.
+    reified: FxHashMap<Axiom, FxHashSet<GraphName>>,
+    named_graphs: NamedGraphs,
     /// Each way in which the reading went beyond OWL 2, with the terms that it concerns.
     remarks: BTreeMap<&'static str, BTreeSet<Id>>,
     /// The nodes being expanded, outermost first.
@@ -97,11 +103,13 @@ pub(crate) fn read(graph: &Graph, terms: &Terms, reading: &mut Reading) -> Parse
         abandoned: FxHashSet::default(),
         axiom_nodes: FxHashSet::default(),
         annotating: FxHashMap::default(),
-        reified: FxHashSet::default(),
+        reified: FxHashMap::default(),
+        named_graphs: NamedGraphs::of(graph),
         remarks: BTreeMap::new(),
         path: Vec::new(),
         budget: 20 * graph.triples.len() + 1_000_000,
     };
+    mapper.find_origins()?;
     mapper.tell_axiom_nodes()?;
     // The parts of expressions wait, since the axioms that they are in may come later.
     let mut parts = Vec::new();
@@ -146,8 +154,16 @@ impl Mapper<'_, '_, '_> {
                     let annotations = self.annotation(triple)?;
                     self.reading.document.header.annotations.extend(annotations);
                 }
-                _ if self.reified.contains(&axiom) => {}
-                _ => self.reading.tell(AnnotatedAxiom::from(axiom))?,
+                _ => {
+                    let mut graphs = self.named_graphs.holding(triple);
+                    if let Some(covered) = self.reified.get(&axiom) {
+                        graphs.retain(|it| !covered.is_empty() && !covered.contains(it));
+                        if graphs.is_empty() {
+                            continue;
+                        }
+                    }
+                    self.tell_in(&graphs, AnnotatedAxiom::from(axiom))?;
+                }
             }
         }
         Ok(())

@@ -4,22 +4,12 @@
 use horned_owl::model::*;
 use scops_reasoner::owl::{self, AnnotatedAxiom, Axiom, Text};
 
-use super::graph::Triple;
+use super::graph::{GraphName, Triple};
 use super::sides::Side;
 use super::vocabulary::*;
 use super::{Flaw, Mapped, Mapper, Miss};
 use crate::error::Parsed;
 use crate::model::{self, Annotations, SwrlAtom, sorted};
-
-const AXIOM_TYPES: [Id; 7] = [
-    AXIOM,
-    ANNOTATION,
-    ALL_DIFFERENT,
-    ALL_DISJOINT_CLASSES,
-    ALL_DISJOINT_PROPERTIES,
-    NEGATIVE_PROPERTY_ASSERTION,
-    IMP,
-];
 
 impl Mapper<'_, '_, '_> {
     pub(super) fn tell_axiom_nodes(&mut self) -> Parsed<()> {
@@ -66,8 +56,11 @@ impl Mapper<'_, '_, '_> {
     /// weight they would be strict, and could make a conflict that the document does not have.
     fn withhold_weighed(&mut self, node: Id) -> Parsed<()> {
         let (graph, terms) = (self.graph, self.terms);
-        let is_ours = |it: &Triple| terms.iri(it[1]).is_some_and(|it| it.starts_with(model::SCOPS));
-        if !graph.triples[graph.about(node)].iter().any(is_ours) {
+        let weights = &self.reading.document.origin.weights;
+        let weighs = |iri: &owl::Iri| {
+            iri.starts_with(model::SCOPS) || weights.properties().any(|it| **iri == *it)
+        };
+        if !graph.triples[graph.about(node)].iter().filter_map(|it| terms.iri(it[1])).any(weighs) {
             return Ok(());
         }
         let objects = |part| graph.triples[graph.matching(&[node, part])].iter().map(|it| it[2]);
@@ -113,8 +106,9 @@ impl Mapper<'_, '_, '_> {
     }
 
     fn tell_node(&mut self, node: Id, class: Id) -> Mapped<()> {
+        let mut graphs = self.graphs_of_node(node);
         let axioms = match class {
-            AXIOM => self.reification(node)?,
+            AXIOM => self.reification(node, &mut graphs)?,
             ALL_DISJOINT_PROPERTIES => {
                 let members = self.members(node, |_, member| Ok(member))?;
                 self.disjoint_properties(&members)?
@@ -128,15 +122,18 @@ impl Mapper<'_, '_, '_> {
         };
         let ann = self.annotations(node)?;
         for component in axioms {
-            self.reading.tell(AnnotatedAxiom { component, ann: ann.clone() })?;
+            self.tell_in(&graphs, AnnotatedAxiom { component, ann: ann.clone() })?;
         }
         Ok(())
     }
 
-    fn reification(&mut self, node: Id) -> Mapped<Vec<Axiom>> {
+    /// `graphs` are those of the node, and become those of its axioms.
+    fn reification(&mut self, node: Id, graphs: &mut Vec<GraphName>) -> Mapped<Vec<Axiom>> {
         let triple = self.reified_triple(node)?;
         let axioms = self.axioms(triple)?;
-        self.graph.matching(&triple).for_each(|at| self.used[at] = true);
+        *graphs = self.named_graphs.annotated(triple, std::mem::take(graphs));
+        let is_everywhere = self.named_graphs.matching(&triple).len() <= graphs.len();
+        self.graph.matching(&triple).for_each(|at| self.used[at] |= is_everywhere);
         // Other axioms can be stated again by another triple: the other way round, or with a
         // second copy of an anonymous class.
         let has_one_spelling = |axiom: &Axiom| match axiom {
@@ -144,7 +141,16 @@ impl Mapper<'_, '_, '_> {
             Axiom::ObjectPropertyAssertion(_) | Axiom::DataPropertyAssertion(_) => true,
             _ => matches!(axiom, Axiom::AnnotationAssertion(_)),
         };
-        self.reified.extend(axioms.iter().filter(|axiom| !has_one_spelling(axiom)).cloned());
+        for axiom in axioms.iter().filter(|axiom| !is_everywhere || !has_one_spelling(axiom)) {
+            let covered = self
+                .reified
+                .entry(axiom.clone())
+                .or_insert_with(|| graphs.iter().copied().collect());
+            match covered.is_empty() || graphs.is_empty() {
+                true => covered.clear(),
+                false => covered.extend(&*graphs),
+            }
+        }
         Ok(axioms)
     }
 

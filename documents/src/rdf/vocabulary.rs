@@ -144,6 +144,17 @@ pub const STATING: [Id; 16] = [
     IMPORTS,
 ];
 
+/// The types of the nodes that stand for an axiom or an annotation.
+pub const AXIOM_TYPES: [Id; 7] = [
+    AXIOM,
+    ANNOTATION,
+    ALL_DIFFERENT,
+    ALL_DISJOINT_CLASSES,
+    ALL_DISJOINT_PROPERTIES,
+    NEGATIVE_PROPERTY_ASSERTION,
+    IMP,
+];
+
 /// The predicates that build a class or a data range from others, or from its members.
 pub const CONNECTIVES: [Id; 4] = [INTERSECTION_OF, UNION_OF, COMPLEMENT_OF, ONE_OF];
 

@@ -1,14 +1,18 @@
 //! What a reader of any syntax works with: one document's names, and the way out for its axioms.
 
 pub(crate) mod cursor;
+pub(crate) mod origin;
 pub(crate) mod signature;
 pub(crate) mod watched;
 
+use std::sync::Arc;
+
 use horned_owl::model::AnonymousIndividual;
 use rustc_hash::FxHashMap;
-use scops_reasoner::owl::{self, AnnotatedAxiom, EntityKind, Iri, Text};
-use scops_reasoner::{Error, Monitor};
+use scops_reasoner::owl::{self, AnnotatedAxiom, Annotation, EntityKind, Iri, Text};
+use scops_reasoner::{Error, Monitor, can_fail};
 
+use self::origin::{DEFAULTS, Origin};
 use self::signature::{Kinds, Signature};
 use crate::error::{Fault, Parsed, excerpt};
 use crate::iri::{has_scheme, resolve};
@@ -32,11 +36,19 @@ pub(crate) struct Document {
     pub base: String,
     /// What sets this document's anonymous individuals apart from those of any other.
     pub fingerprint: u64,
+    pub origin: Origin,
     pub header: Header,
     pub prefixes: Prefixes,
     pub warnings: Vec<String>,
     /// What was meant as logic and gave no axiom, as it is written, and why.
     pub left_out: Vec<(String, String)>,
+}
+
+impl Document {
+    /// Takes the weights that are given for the ontology, once its header is complete.
+    pub fn settle(&mut self) {
+        self.origin.settle(self.header.iri.iter().chain(&self.header.version), &self.prefixes);
+    }
 }
 
 /// Gives meaning to names as they are written: `<iri>`, `prefix:name`, `name` or `'label'`.
@@ -53,7 +65,8 @@ pub(crate) trait Scope {
     }
 }
 
-pub(crate) type Sink<'a> = dyn FnMut(AnnotatedAxiom) -> Result<(), Error> + 'a;
+/// Takes an axiom, and the name of the document or graph that states it.
+pub(crate) type Sink<'a> = dyn FnMut(AnnotatedAxiom, &Arc<str>) -> Result<(), Error> + 'a;
 
 /// One pass over one document.
 pub(crate) struct Reading<'a> {
@@ -95,19 +108,40 @@ impl<'a> Reading<'a> {
 
     /// Hands an axiom over.
     pub fn tell(&mut self, axiom: AnnotatedAxiom) -> Parsed<()> {
+        self.tell_from(axiom, None)
+    }
+
+    /// Hands over an axiom of a named graph, or else of the document itself.
+    pub fn tell_from(&mut self, mut axiom: AnnotatedAxiom, graph: Option<&Origin>) -> Parsed<()> {
+        if can_fail(&axiom.component) {
+            self.document.settle();
+            graph.unwrap_or(&self.document.origin).stamp(&mut axiom);
+        }
         if self.shares_signature {
             self.signature.note(&axiom);
         }
-        (self.sink)(axiom).map_err(|error| match error {
-            Error::Cancelled | Error::Timeout => Fault::stopped(error),
-            _ => Fault::refused(error),
-        })
+        (self.sink)(axiom, &graph.unwrap_or(&self.document.origin).name).map_err(
+            |error| match error {
+                Error::Cancelled | Error::Timeout => Fault::stopped(error),
+                _ => Fault::refused(error),
+            },
+        )
     }
 
     /// Notes that `text` was meant as logic and gives no axiom. Unlike a plain warning, this marks
     /// every answer as affected, and `unsupported=refuse` refuses it.
     pub fn leave_out(&mut self, text: &str, reason: impl Into<String>) {
         self.document.left_out.push((excerpt(text, 500), reason.into()));
+    }
+
+    /// Adds an ontology annotation. A default weight or priority goes to the axioms instead, so that
+    /// it cannot come to weigh those that are merged with them.
+    pub fn annotate_header(&mut self, annotation: Annotation) -> Parsed<()> {
+        if DEFAULTS.contains(&&*annotation.ap.0) {
+            return self.document.origin.state(annotation);
+        }
+        self.document.header.annotations.insert(annotation);
+        Ok(())
     }
 
     pub fn import(&mut self, iri: Iri) {

@@ -6,6 +6,7 @@ mod imports;
 mod leniency;
 mod names;
 mod rdf;
+mod sources;
 mod syntaxes;
 
 use std::collections::BTreeSet;

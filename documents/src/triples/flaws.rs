@@ -31,6 +31,7 @@ pub(super) enum Flaw {
 
     UndefinedKey,
     RelativeIri,
+    AnnotationKey,
 }
 
 impl Flaw {
@@ -60,6 +61,7 @@ impl Flaw {
             Self::EqualsSign => "`=` was read as owl:sameAs",
             Self::UndefinedKey => "keys that the JSON-LD context does not map to an IRI were left out, but not the nodes inside them",
             Self::RelativeIri => "triples with an IRI that is not absolute were left out",
+            Self::AnnotationKey => "JSON-LD-star is not read, so any weight under this key was left out",
         }
     }
 }

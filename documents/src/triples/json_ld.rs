@@ -54,6 +54,9 @@ pub(super) fn parse(text: &str, parser: Parser, sink: &mut QuadSink) -> Parsed<N
         .spawn(move || expand(json_ld, &own, &sender))
         .map_err(Fault::access)?;
     let (mut flaws, mut contexts) = (Flaws::default(), Inclusions::default());
+    if survey.has_annotations {
+        flaws.note(Flaw::AnnotationKey, "@annotation", &[]);
+    }
     loop {
         parser.monitor.check().map_err(Fault::stopped)?;
         match receiver.recv_timeout(POLL) {
@@ -180,6 +183,7 @@ struct Survey {
     depth: usize,
     has_keys: bool,
     has_keywords: bool,
+    has_annotations: bool,
     /// The contexts that it refers to, as they are written.
     references: Vec<String>,
 }
@@ -210,6 +214,7 @@ impl Survey {
                     open[depth] = key == "@context" || key == "@import";
                     survey.has_keys = true;
                     survey.has_keywords |= key.starts_with('@');
+                    survey.has_annotations |= key == "@annotation";
                 }
                 JsonEvent::String(reference) if open[depth] => {
                     survey.references.push(reference.into())

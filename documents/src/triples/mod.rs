@@ -6,6 +6,7 @@
 mod flaws;
 mod json_ld;
 mod rdf_xml;
+pub(crate) mod reified;
 #[cfg(test)]
 mod tests;
 mod turtle;

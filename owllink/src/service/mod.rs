@@ -24,7 +24,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use scops_documents::embedded::Charset;
 use scops_documents::embedded::Prefixes;
-use scops_documents::{DocumentError, LoadOptions, Source};
+use scops_documents::{Declarations, DocumentError, LoadOptions, Loaded, Source, SourceWeight};
 use scops_reasoner::{KnowledgeBase, Monitor, Settings};
 
 use crate::protocol::{Refusal, Response};
@@ -94,11 +94,22 @@ impl Service {
         sources: &[Source],
         monitor: &Monitor,
     ) -> Result<Vec<String>, LoadError> {
+        Ok(self.load_weighted(name, sources, &[], monitor)?.warnings)
+    }
+
+    /// The same with default weights for some sources. It returns all that was found.
+    pub fn load_weighted(
+        &self,
+        name: &str,
+        sources: &[Source],
+        weights: &[SourceWeight],
+        monitor: &Monitor,
+    ) -> Result<Loaded, LoadError> {
         let mut base = KnowledgeBase::new(self.options.settings.clone());
         let options = LoadOptions { allowed_dirs: None, ..self.load_options() };
+        let known = Declarations::of(&base).with_weights(weights);
         let mut change = base.change();
-        let mut loaded =
-            scops_documents::load(sources, &options, monitor, |axiom| change.tell(&axiom))?;
+        let mut loaded = known.tell(sources, &options, monitor, &mut change)?;
         let remarks = loaded.commit(change)?;
         let (standard, mut prefixes) = (Prefixes::default(), Prefixes::default());
         for (name, iri) in loaded.prefixes.iter().filter(|(name, _)| standard.get(name).is_none()) {
@@ -109,7 +120,8 @@ impl Service {
         let hosted = created.map_err(|refusal| LoadError::Name(refusal.message))?;
         hosted.keep_for_ever();
         hosted.add_remarks(&loaded.warnings);
-        Ok(loaded.warnings.into_iter().chain(remarks.iter().map(ToString::to_string)).collect())
+        loaded.warnings.extend(remarks.iter().map(ToString::to_string));
+        Ok(loaded)
     }
 
     /// The response message to one request message, with no HTTP in between.

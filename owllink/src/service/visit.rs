@@ -126,7 +126,7 @@ impl Visit {
         self.hosted.work(&self.monitor, |base, monitor| {
             let known = Declarations::of(base);
             let mut change = base.change();
-            let load = || known.load(sources, options, monitor, |axiom| change.tell(&axiom));
+            let load = || known.tell(sources, options, monitor, &mut change);
             let mut loaded = caller.delegating(load)?;
             let remarks = loaded.commit(change)?;
             self.hosted.set_worked_out(false);

@@ -25,6 +25,7 @@ pub(crate) use signature::Signature;
 use sources::{SourceId, Sources};
 pub(crate) use weights::Charging;
 use weights::Weighing;
+pub use weights::{can_fail, check_weights};
 
 /// An annotated axiom. It keeps its id when it is retracted and told again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -240,6 +241,11 @@ impl Ontology {
     /// The file or graph that states an axiom: its `scops:source`, or else the one that told it.
     pub fn source(&self, id: AxiomId) -> Option<Arc<str>> {
         sources::named_in(self.annotations(id)).map(Arc::from).or_else(|| self.teller(id).cloned())
+    }
+
+    /// The files and graphs that axioms have been told from.
+    pub fn sources(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.sources.names()
     }
 
     fn teller(&self, id: AxiomId) -> Option<&Arc<str>> {

@@ -42,6 +42,10 @@ impl Sources {
         self.0.get_index(id.0.get() as usize - 1).expect("the id is valid").0
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.0.keys()
+    }
+
     /// These annotations as they are, and with each stamp.
     pub fn stampings(
         &self,

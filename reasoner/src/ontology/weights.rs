@@ -62,6 +62,17 @@ impl Charging {
     }
 }
 
+/// Whether a weight lets this axiom fail: it is logical, and no datatype definition.
+pub fn can_fail(axiom: &Axiom) -> bool {
+    Charging::of(axiom).is_some_and(|charging| charging != Charging::Never)
+}
+
+/// Says what is wrong with the weight or priority among these annotations, under the default settings.
+pub fn check_weights(annotations: &[Annotation]) -> Result<(), String> {
+    let Weighing { weight, priority, .. } = Weighing::read(annotations, &Settings::default());
+    weight.and(priority).map(drop)
+}
+
 /// What a set of annotations says about the price of an axiom.
 pub(super) struct Weighing {
     weight: Result<Option<Millionths>, String>,
@@ -108,7 +119,7 @@ impl Weighing {
     pub fn adjusted(&self, axiom: &Axiom, settings: &Settings) -> Option<Millionths> {
         let weight = (*self.weight.as_ref().ok()?)?;
         ((weight.count == 0 || weight.is_rounded)
-            && Charging::of(axiom).is_some_and(|charging| charging != Charging::Never)
+            && can_fail(axiom)
             && settings.semantics().reads_weights())
         .then_some(weight)
     }
@@ -134,11 +145,18 @@ impl Weighing {
     /// What the user should hear about an annotation that has no effect where it is.
     pub fn remark(&self, axiom: &Axiom, settings: &Settings) -> Option<&'static str> {
         let is_price =
-            |property: &str| property == settings.weight_property() || property == PRIORITY;
+            |property: &str| [settings.weight_property(), CONFIDENCE, PRIORITY].contains(&property);
         match (axiom, Charging::of(axiom)) {
             (Component::AnnotationAssertion(it), _) if is_price(&it.ann.ap.0) => Some(
                 "a weight or priority on an entity has no effect; it belongs on a logical axiom, as an axiom annotation",
             ),
+            (Component::AnnotationAssertion(it), _)
+                if [DEFAULT_WEIGHT, DEFAULT_PRIORITY].contains(&&*it.ann.ap.0) =>
+            {
+                Some(
+                    "a default weight or priority has no effect here; it belongs on the ontology's header or on the name of a graph",
+                )
+            }
             (Component::AnnotationAssertion(it), _)
                 if &*it.ann.ap.0 == CLOSED
                     && settings.semantics() != Semantics::Circumscription =>

@@ -10,7 +10,7 @@ use oxrdf::{BlankNode, Term};
 use oxrdfio::{RdfFormat, RdfSerializer};
 use rustc_hash::{FxHashMap, FxHashSet};
 use scops_reasoner::owl::{AnnotatedAxiom, Axiom, EntityKind, Text};
-use scops_reasoner::vocabulary::WEIGHT;
+use scops_reasoner::vocabulary::{CONFIDENCE, DEFAULT_WEIGHT, WEIGHT};
 
 use self::node::{Node, encoded, named};
 use super::kinds::declared_kind;
@@ -259,5 +259,6 @@ impl Triples {
 }
 
 fn is_weighted_group<T>(operands: &[T], annotations: &Annotations) -> bool {
-    operands.len() > 2 && annotations.iter().any(|annotation| annotation.ap.is_as(WEIGHT))
+    operands.len() > 2
+        && annotations.iter().any(|it| [WEIGHT, DEFAULT_WEIGHT, CONFIDENCE].contains(&&*it.ap.0))
 }

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use oxrdf::vocab::rdf;
 use oxrdf::{
     BlankNode, GraphNameRef, LiteralRef, NamedNode, NamedNodeRef, NamedOrBlankNode as Node,
-    TermRef, TripleRef,
+    NamedOrBlankNodeRef, TermRef, TripleRef,
 };
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
@@ -20,6 +20,7 @@ use self::literal::XmlLiteral;
 use self::scope::{Scope, malformed, referred};
 use self::tag::{ParseType, Role, Tag};
 use super::flaws::Flaw;
+use super::reified::reification;
 use super::{Notes, Parser, QuadSink};
 use crate::error::{Fault, Parsed};
 use crate::model::RDF;
@@ -82,6 +83,8 @@ struct Link {
     predicate: NamedNode,
     /// The name under which the triple is reified.
     name: Option<NamedNode>,
+    /// The same in RDF 1.2.
+    reifier: Option<Node>,
 }
 
 /// A property element without `rdf:parseType`. Only its content tells what its value is.
@@ -213,7 +216,8 @@ impl<'t> Walk<'t, '_, '_> {
         } else {
             tag.name.clone()
         };
-        let link = Link { subject, predicate, name: tag.statement.take() };
+        let link =
+            Link { subject, predicate, name: tag.statement.take(), reifier: tag.reifier.take() };
         let Some(parse_type) = tag.parse_type else {
             let property = Property { link, tag, text: "".into(), has_nodes: false };
             return Ok(Open::Property(property.into()));
@@ -317,6 +321,13 @@ impl<'t> Walk<'t, '_, '_> {
     fn complete<'o>(&mut self, link: &Link, object: impl Into<TermRef<'o>>) -> Parsed<()> {
         let object = object.into();
         self.emit(&link.subject, link.predicate.as_ref(), object)?;
+        if let Some(reifier) = &link.reifier {
+            let (term, triple) =
+                (self.blank(), TripleRef::new(&link.subject, &link.predicate, object));
+            for triple in reification(reifier.as_ref(), term.as_ref(), triple) {
+                self.emit(triple.subject, triple.predicate, triple.object)?;
+            }
+        }
         let Some(statement) = link.name.clone().map(Node::from) else { return Ok(()) };
         self.emit(&statement, rdf::TYPE, rdf::STATEMENT)?;
         self.emit(&statement, rdf::SUBJECT, &link.subject)?;
@@ -324,13 +335,13 @@ impl<'t> Walk<'t, '_, '_> {
         self.emit(&statement, rdf::OBJECT, object)
     }
 
-    fn emit<'o>(
+    fn emit<'s, 'o>(
         &mut self,
-        subject: &Node,
+        subject: impl Into<NamedOrBlankNodeRef<'s>>,
         predicate: NamedNodeRef,
         object: impl Into<TermRef<'o>>,
     ) -> Parsed<()> {
-        let triple = TripleRef::new(subject, predicate, object.into());
+        let triple = TripleRef::new(subject.into(), predicate, object.into());
         (self.sink)(triple.in_graph(GraphNameRef::DefaultGraph), self.scope.read())
     }
 

@@ -35,6 +35,8 @@ pub(super) struct Tag {
     pub node: Option<Node>,
     /// The `rdf:ID` of a property element.
     pub statement: Option<NamedNode>,
+    /// The `rdf:annotation` or `rdf:annotationNodeID` of a property element.
+    pub reifier: Option<Node>,
     pub datatype: Option<NamedNode>,
     pub parse_type: Option<ParseType>,
     /// The `rdf:type` attribute.
@@ -51,6 +53,7 @@ impl Tag {
             name: NamedNode::new_unchecked(scope.expand(start.name().0)?),
             node: None,
             statement: None,
+            reifier: None,
             datatype: None,
             parse_type: None,
             class: None,
@@ -91,6 +94,11 @@ impl Tag {
             scope.expand(name)?;
         }
         let is_rdf = !prefix.is_empty() && scope.namespace(prefix) == Some(RDF);
+        if is_rdf && role == Role::Property && ["annotation", "annotationNodeID"].contains(&local) {
+            self.reifier =
+                Some(if local == "annotation" { scope.node(value) } else { labelled(value) });
+            return Ok(());
+        }
         let word = ATTRIBUTES.into_iter().find(|word| word.eq_ignore_ascii_case(local));
         // In lower case and without a prefix, `id` is more likely that of HTML.
         let Some(word) = word.filter(|&word| is_rdf || prefix.is_empty() && word == local) else {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::quotes::is_new;
 use super::tokens::{Token, quotes, tokens};
 use crate::error::{Fault, Parsed, excerpt};
 use crate::iri::{has_scheme, resolve};
@@ -20,6 +21,7 @@ pub(super) struct Mended<'t> {
     pub text: Cow<'t, str>,
     /// Its prefixes are those that the text may use without declaring them.
     pub notes: Notes,
+    pub is_rdf_12: bool,
 }
 
 pub(super) fn mend<'t>(text: &'t str, syntax: Syntax, parser: Parser) -> Parsed<Mended<'t>> {
@@ -33,11 +35,13 @@ pub(super) fn mend<'t>(text: &'t str, syntax: Syntax, parser: Parser) -> Parsed<
         notes: Notes { prefixes: with_standard(&Prefixes::default()), ..Notes::default() },
     };
     let (mut last, mut is_open, mut in_directive) = ((Token::Mark, 0..0), false, false);
+    let mut is_rdf_12 = false;
     for (count, (token, range)) in tokens(text).enumerate() {
         if count.is_multiple_of(TOKENS_PER_CHECK) {
             parser.monitor.check().map_err(Fault::stopped)?;
         }
         let (spelling, before) = (&text[range.clone()], &text[last.1.clone()]);
+        is_rdf_12 |= is_new(token, spelling);
         let is_keyword = |word: &str| before.eq_ignore_ascii_case(word);
         let declares = before == "@prefix" || is_keyword("prefix");
         match (token, spelling) {
@@ -74,7 +78,7 @@ pub(super) fn mend<'t>(text: &'t str, syntax: Syntax, parser: Parser) -> Parsed<
     }
     let Mender { mended, copied, notes, .. } = mender;
     let text = if copied == 0 { text.into() } else { (mended + &text[copied..]).into() };
-    Ok(Mended { text, notes })
+    Ok(Mended { text, notes, is_rdf_12 })
 }
 
 struct Mender<'t, 'b> {

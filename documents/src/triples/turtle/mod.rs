@@ -1,6 +1,7 @@
 //! Turtle and its relatives: N-Triples, TriG and N-Quads.
 
 mod mend;
+mod quotes;
 mod tokens;
 
 use oxrdf::Quad;
@@ -9,6 +10,7 @@ use oxttl::trig::LowLevelTriGParser;
 use oxttl::{NQuadsParser, TriGParser, TurtleSyntaxError};
 
 use self::mend::{Mended, mend};
+use self::quotes::{Reifiers, is_version, spell_out};
 use self::tokens::{Token, tokens};
 use super::{Notes, Parser, QuadSink};
 use crate::Syntax;
@@ -25,7 +27,10 @@ pub(crate) fn dialect(text: &str) -> Syntax {
         match (token, spelling) {
             (Token::Iri | Token::String, _) => terms += 1,
             (Token::Word, _) if spelling.starts_with("_:") => terms += 1,
-            (Token::Word, _) if spelling.starts_with('@') && terms == 3 => {}
+            (Token::Word, _) if spelling.starts_with('@') && terms > 0 => {}
+            (Token::Word, _) if is_version(spelling) => terms -= 1,
+            (Token::Mark, "<<" | "<<(") => terms -= 2,
+            (Token::Mark, ">>" | ")>>") => {}
             (Token::Mark, "^^") => terms -= 1,
             (Token::Mark, ".") if terms == 4 => return Syntax::NQuads,
             (Token::Mark, ".") => terms = 0,
@@ -45,8 +50,13 @@ pub(super) fn parse(
     parser: Parser,
     sink: &mut QuadSink,
 ) -> Parsed<Notes> {
-    let Mended { text, mut notes } = mend(text, syntax, parser)?;
-    let mut grammar = Grammar::new(syntax, parser.base, &notes)?;
+    let Mended { mut text, mut notes, is_rdf_12 } = mend(text, syntax, parser)?;
+    if is_rdf_12 {
+        text = spell_out(&text, syntax).map_err(|fault| fault.by_line_of(&text))?.into();
+    }
+    let mut reifiers = is_rdf_12.then(Reifiers::default);
+    let mut grammar =
+        Grammar::new(if is_rdf_12 { Syntax::TriG } else { syntax }, parser.base, &notes)?;
     let mut read = 0;
     loop {
         parser.monitor.check().map_err(Fault::stopped)?;
@@ -63,7 +73,11 @@ pub(super) fn parse(
                 let offset = error.location().start.offset as usize;
                 Fault::syntax(excerpt(error.message(), 300)).at(offset).by_line_of(&text)
             })?;
-            sink(quad.as_ref(), &text.as_bytes()[..read])?;
+            let read = &text.as_bytes()[..read];
+            match &mut reifiers {
+                Some(reifiers) => reifiers.pass(quad, |quad| sink(quad, read))?,
+                None => sink(quad.as_ref(), read)?,
+            }
         }
         if length == 0 {
             break;

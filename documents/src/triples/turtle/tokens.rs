@@ -36,9 +36,12 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = (Token, Range<usize>)> 
 /// The token that `text` starts with, and its length.
 fn first(text: &str) -> Option<(Token, usize)> {
     Some(match text.as_bytes() {
-        [b'<', b'<', ..] | [b'^', b'^', ..] | [b'{', b'|', ..] | [b'|', b'}', ..] => {
-            (Token::Mark, 2)
-        }
+        [b'<', b'<', b'(', ..] | [b')', b'>', b'>', ..] => (Token::Mark, 3),
+        [b'<', b'<', ..]
+        | [b'>', b'>', ..]
+        | [b'^', b'^', ..]
+        | [b'{', b'|', ..]
+        | [b'|', b'}', ..] => (Token::Mark, 2),
         [b'<', ..] => (Token::Iri, text.find('>')? + 1),
         bytes @ [b'"' | b'\'', ..] => (Token::String, string_length(bytes)?),
         bytes @ ([b'@' | b'\\', ..] | [b'.', b'0'..=b'9', ..]) => (Token::Word, word_length(bytes)),
