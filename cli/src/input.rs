@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use horned_owl::model::{AnnotationAssertion, AnnotationProperty};
 use scops::documents::{Header, LoadOptions, Names, Prefixes, Source};
-use scops_documents::Declarations;
+use scops_documents::{Declarations, MappingFile};
 use scops_reasoner::{Answer, Error, KnowledgeBase, Reasoner, Settings, Warning, owl, vocabulary};
 
 use crate::console::printable;
@@ -55,6 +55,9 @@ pub struct Input<'a> {
     /// That of the first file.
     pub header: Header,
     pub prefixes: Prefixes,
+    pub mappings: Vec<MappingFile>,
+    /// Every file that was read, imports included.
+    pub files: Vec<PathBuf>,
     /// Every warning so far. Each has been shown once.
     pub warnings: Vec<Warning>,
     /// Whether parts of the files were meant as axioms and could not be read.
@@ -97,7 +100,9 @@ impl<'a> Input<'a> {
         let (warnings, shown) = Default::default();
         let (header, prefixes, has_unread) =
             (loaded.header, loaded.prefixes, !loaded.left_out.is_empty());
-        let mut input = Self { base, header, prefixes, warnings, has_unread, shown, job };
+        let (mappings, files) = (loaded.mappings, loaded.files);
+        let mut input =
+            Self { base, header, prefixes, mappings, files, warnings, has_unread, shown, job };
         input.warn(&loaded.warnings.into_iter().map(Warning::Remark).collect::<Vec<_>>());
         input.warn(&remarks);
         if !args.closed.is_empty() {

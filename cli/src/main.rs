@@ -18,6 +18,7 @@ mod rules;
 mod serve;
 mod settings;
 mod supervise;
+mod target;
 mod weights;
 mod wording;
 

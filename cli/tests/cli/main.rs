@@ -6,6 +6,7 @@ mod docs;
 mod entails;
 mod explain;
 mod generate;
+mod mappings;
 mod process;
 mod reason;
 mod repair;

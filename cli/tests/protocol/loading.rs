@@ -128,3 +128,21 @@ fn sources_keep_their_weights_and_are_retracted_as_they_are_written() {
          s:GetCost[kb=zoo] => s:Cost"
     ));
 }
+
+#[test]
+fn mappings_are_read_by_the_names_that_the_knowledge_base_has() {
+    let open = documents("mappings") + "/open";
+    let table = "subject_id\tpredicate_id\tobject_id\tconfidence
+urn:t#Zoo\tskos:broadMatch\turn:t#Bird\t0.5\nurn:t#here\tskos:exactMatch\turn:t#there\t0.5
+urn:t#Zoo\tskos:broadMatch\towl:Nothing\t0.25";
+    fs::write(format!("{open}/map.tsv"), table).unwrap();
+    let (map, zoo) = (format!("zoo={open}/map.tsv"), format!("zoo={open}/zoo.ofn"));
+    Daemon::start(&["--allow-dir", &open, "--load", &map, "--load", &zoo]).play(&format!(
+        "GetInstances[kb=zoo](Bird) => …({{@here}})\n\
+         CreateKB => KB…\n\
+         LoadOntologies(OntologyIRI[IRI=file://{open}/zoo.ofn]) => OK\n\
+         Tell(Declaration(@there)) => OK\n\
+         LoadOntologies(OntologyIRI[IRI=file://{open}/map.tsv]) => OK\n\
+         GetInstances(Bird) => …({{@here @there}})"
+    ));
+}

@@ -1,25 +1,25 @@
 //! Tells mapping files from ontologies, and finds the metadata beside an SSSOM table.
 
 use super::context;
-use super::detect::detect;
 use super::open::{Location, Opener};
-use crate::DocumentError;
 use crate::error::Fault;
 use crate::mappings::Rows;
 use crate::mappings::sssom::{self, Metadata, Table};
 use crate::reading::Document;
 use crate::triples::Parser;
+use crate::{DocumentError, Syntax};
 
-/// The rows of a document, if it is a mapping file.
+/// The rows of a document, if it is a mapping file. A table is in no `syntax` of ontologies.
 pub(super) fn rows(
     text: &str,
+    syntax: Option<Syntax>,
     location: &Location,
     document: &mut Document,
     opener: Opener,
 ) -> Result<Option<Rows>, DocumentError> {
     let in_document = |fault: Fault| fault.in_document(&location.name(), text.as_bytes());
     let (limits, monitor) = (&opener.options.limits, opener.monitor);
-    if let Ok(syntax) = detect(text) {
+    if let Some(syntax) = syntax {
         let contexts = &|iri: &str| context::text(iri, opener);
         let parser = Parser { base: &document.base, limits, monitor, contexts, is_exact: false };
         let rows = Rows::of_alignment(text, syntax, parser, &mut document.warnings);

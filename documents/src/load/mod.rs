@@ -191,7 +191,10 @@ impl Loader<'_> {
         let mut document = Document { base: location.base(), origin, ..Document::default() };
         monitor.begin("reading", 0);
         let (text, form) = self.opener.text_and_form(&location, &mut document.warnings)?;
-        if let Some(rows) = mapping_files::rows(&text, &location, &mut document, self.opener)? {
+        let syntax = detect(&text);
+        let known = syntax.as_ref().ok().copied();
+        let rows = mapping_files::rows(&text, known, &location, &mut document, self.opener)?;
+        if let Some(rows) = rows {
             self.seen.insert(identity);
             self.mappings.push((MappingFile::new(name.to_string(), text, form, rows), document));
             return Ok(());
@@ -201,7 +204,7 @@ impl Loader<'_> {
             document.fingerprint = FxBuildHasher.hash_one(document.fingerprint);
         }
         let in_document = |fault: Fault| fault.in_document(&location.name(), text.as_bytes());
-        let syntax = detect(&text).map_err(in_document)?;
+        let syntax = syntax.map_err(in_document)?;
         if !matches!(syntax, Syntax::JsonLd | Syntax::Manchester) {
             monitor.begin("reading", text.len());
         }

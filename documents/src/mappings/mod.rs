@@ -4,20 +4,19 @@
 //! the rows are told after all ontologies. The file is kept, to be written back with fewer rows.
 
 mod alignment;
+mod kept;
 mod row;
 mod skipped;
 pub(crate) mod sssom;
 
-use std::io;
 use std::ops::Range;
 
-use horned_owl::model::AnnotationValue;
-use rustc_hash::FxHashSet;
+use scops_reasoner::Monitor;
 use scops_reasoner::owl::{self, AnnotatedAxiom, Literal};
 use scops_reasoner::vocabulary::{CONFIDENCE, DEFAULT_WEIGHT, ROW, SOURCE};
-use scops_reasoner::{Monitor, Repair};
 
 use self::alignment::{Cells, Rewriter};
+pub use self::kept::KeptMappings;
 use self::row::Row;
 pub(crate) use self::skipped::Skipped;
 use self::sssom::{Metadata, Table};
@@ -91,19 +90,6 @@ pub struct MappingFile {
     rows: Rows,
 }
 
-/// A mapping file after a repair.
-#[non_exhaustive]
-pub struct KeptMappings {
-    /// The file, in the format that it came in.
-    pub bytes: Vec<u8>,
-    /// How many of its rows are axioms that the repair has unchanged.
-    pub kept: usize,
-    /// How many gave no axiom. Nothing speaks against them, so they are in the file too.
-    pub skipped: usize,
-    /// How many were taken out: the repair removes or weakens them, or they weigh nothing.
-    pub removed: usize,
-}
-
 impl MappingFile {
     pub(crate) fn new(name: String, text: String, form: Form, rows: Rows) -> Self {
         Self { name, text, form, rows }
@@ -125,6 +111,9 @@ impl MappingFile {
         };
         let source =
             model::annotation(source, Literal::Simple { literal: self.name.clone() }.into());
+        if self.rows.rows.is_empty() {
+            reading.document.warnings.push("this mapping file has no mappings".into());
+        }
         for (number, Row { line, mapping }) in (1usize..).zip(&mut self.rows.rows) {
             reading.step(number)?;
             let stated = mapping.as_ref().map_err(Clone::clone);
@@ -146,35 +135,5 @@ impl MappingFile {
             }
         }
         Ok(())
-    }
-
-    /// The file without the rows whose axioms the repair has changed or lacks.
-    pub fn after(&self, repair: &Repair) -> io::Result<KeptMappings> {
-        let mut kept: FxHashSet<usize> =
-            repair.axioms.iter().filter_map(|axiom| self.position(axiom)).collect();
-        for position in repair.edits.iter().filter_map(|edit| self.position(&edit.axiom.axiom)) {
-            kept.remove(&position);
-        }
-        let Rows { rows, layout } = &self.rows;
-        let told = (0..rows.len()).filter(|&position| rows[position].mapping.is_ok());
-        let (kept, removed): (Vec<usize>, Vec<usize>) = told.partition(|it| kept.contains(it));
-        let bytes = match layout {
-            Layout::Spans { preface, spans } => {
-                self.form.restore(preface, &self.text, removed.iter().map(|&it| spans[it].clone()))
-            }
-            Layout::Triples(rewriter) => rewriter.without(&removed)?,
-        };
-        let (kept, removed) = (kept.len(), removed.len());
-        Ok(KeptMappings { bytes, kept, removed, skipped: rows.len() - kept - removed })
-    }
-
-    /// The position of the row that an axiom came from, if it came from this file.
-    fn position(&self, axiom: &AnnotatedAxiom) -> Option<usize> {
-        let value = |property: &str| match &axiom.ann.iter().find(|it| &*it.ap.0 == property)?.av {
-            AnnotationValue::Literal(literal) => Some(literal.literal()),
-            _ => None,
-        };
-        value(SOURCE).filter(|source| **source == self.name)?;
-        value(ROW)?.parse::<usize>().ok()?.checked_sub(1)
     }
 }

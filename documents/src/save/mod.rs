@@ -82,6 +82,7 @@ pub fn write_to(
             || matches!(axiom.component, Axiom::Import(_) | Axiom::OntologyAnnotation(_))
     };
     let mut axioms: Vec<_> = axioms.into_iter().filter(|axiom| !is_header(axiom)).collect();
+    axioms.iter_mut().for_each(|axiom| pair_lone_operand(&mut axiom.component));
     axioms
         .sort_unstable_by(|one, other| one.kind().cmp(&other.kind()).then_with(|| one.cmp(other)));
     axioms.dedup();
@@ -108,6 +109,22 @@ pub fn write_to(
         ))),
     }?;
     out.flush()
+}
+
+/// A name that is equal to itself is kept as a set of one, but every syntax demands two operands.
+fn pair_lone_operand(axiom: &mut Axiom) {
+    fn pair<T: Clone>(operands: &mut Vec<T>) {
+        if let [lone] = &operands[..] {
+            operands.push(lone.clone());
+        }
+    }
+    match axiom {
+        Axiom::EquivalentClasses(it) => pair(&mut it.0),
+        Axiom::EquivalentObjectProperties(it) => pair(&mut it.0),
+        Axiom::EquivalentDataProperties(it) => pair(&mut it.0),
+        Axiom::SameIndividual(it) => pair(&mut it.0),
+        _ => {}
+    }
 }
 
 /// Whether every syntax can write a prefix of this name.

@@ -4,6 +4,7 @@ mod bad_input;
 mod datasets;
 mod imports;
 mod leniency;
+mod mappings;
 mod names;
 mod rdf;
 mod sources;

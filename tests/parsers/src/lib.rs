@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use scops::documents::{self, LoadOptions, Names, Source};
+use scops::documents::{self, LoadOptions, Loaded, Names, Source};
 use scops::service::{Options, Service};
+use scops_documents::KeptMappings;
 use scops_reasoner::{DlProgram, Error, KnowledgeBase, Monitor, Settings, owl};
 
 /// Reasoning is not what is tested, so it is cut short.
@@ -40,21 +41,41 @@ pub fn feed(target: &str, bytes: &[u8]) -> bool {
             let as_context = document(folder, br#"{"@context": "context", "@id": "a", "b": "c"}"#);
             document(folder, bytes).or(as_context).is_some()
         }
+        "sssom" | "alignment" => mappings(folder, bytes).is_some(),
         _ => document(folder, bytes).is_some(),
     }
 }
 
-/// Imports are confined to `folder`, and the network is not used.
 fn document(folder: &Path, bytes: &[u8]) -> Option<KnowledgeBase> {
-    let path = folder.join("document");
-    fs::write(&path, bytes).expect("the folder is writable");
+    load(folder, &[bytes]).map(|(base, _)| base)
+}
+
+/// A mapping file is read beside an ontology, and what its repair keeps is written back.
+fn mappings(folder: &Path, bytes: &[u8]) -> Option<()> {
+    let ontology = b"Prefix(:=<urn:t#>) Ontology(DisjointClasses(:A :B) ClassAssertion(:A :i)
+        ClassAssertion(:B :j) DisjointObjectProperties(:p :q) ObjectPropertyAssertion(:p :i :j))";
+    let (mut base, loaded) = load(folder, &[bytes, ontology])?;
+    let file = loaded.mappings.first()?;
+    if let Ok(repair) = base.reasoner(&Monitor::new().with_timeout(Some(REASONING))).repair() {
+        KeptMappings::new(file, &repair.value).write(&mut Vec::new()).ok()?;
+    }
+    Some(())
+}
+
+/// Imports are confined to `folder`, and the network is not used.
+fn load(folder: &Path, contents: &[&[u8]]) -> Option<(KnowledgeBase, Loaded)> {
+    let mut sources = Vec::new();
+    for (name, bytes) in ["document", "other"].into_iter().zip(contents) {
+        fs::write(folder.join(name), bytes).expect("the folder is writable");
+        sources.push(Source::Path(folder.join(name)));
+    }
     let options = LoadOptions { allowed_dirs: Some(vec![folder.into()]), ..LoadOptions::default() };
     let mut base = KnowledgeBase::default();
     let mut change = base.change();
-    documents::load(&[Source::Path(path)], &options, &Monitor::new(), |it| change.tell(&it))
-        .ok()?;
+    let loaded =
+        documents::load(&sources, &options, &Monitor::new(), |it| change.tell(&it)).ok()?;
     change.commit().ok()?;
-    Some(base)
+    Some((base, loaded))
 }
 
 fn message(bytes: &[u8]) -> bool {

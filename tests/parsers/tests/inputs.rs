@@ -9,7 +9,17 @@ use scops_parser_tests::feed;
 fn the_seeds_are_accepted() {
     let seeds = Path::new(env!("CARGO_MANIFEST_DIR")).join("seeds");
     let folders = [
-        "literals", "message", "owlxml", "program", "rdfxml", "turtle", "trig", "nquads", "jsonld",
+        "literals",
+        "message",
+        "owlxml",
+        "program",
+        "rdfxml",
+        "turtle",
+        "trig",
+        "nquads",
+        "jsonld",
+        "sssom",
+        "alignment",
     ]
     .map(|name| (name, name));
     for (folder, target) in folders.into_iter().chain([("typed", "manchester")]) {

@@ -76,19 +76,19 @@ impl Rewriter {
     }
 
     /// All triples but those from and to the cells at these positions.
-    pub fn without(&self, positions: &[usize]) -> io::Result<Vec<u8>> {
+    pub fn write_without(&self, positions: &[usize], out: impl io::Write) -> io::Result<()> {
         let gone: FxHashSet<Term> =
             positions.iter().map(|&it| self.cells[it].clone().into()).collect();
         let mut serializer = RdfSerializer::from_format(self.format);
         for (name, iri) in &self.prefixes {
             serializer = serializer.clone().with_prefix(name, iri).unwrap_or(serializer);
         }
-        let mut writer = serializer.for_writer(Vec::new());
+        let mut writer = serializer.for_writer(out);
         for quad in &self.quads {
             if !gone.contains(&quad.subject.clone().into()) && !gone.contains(&quad.object) {
                 writer.serialize_quad(quad)?;
             }
         }
-        writer.finish()
+        writer.finish().map(drop)
     }
 }

@@ -1,27 +1,22 @@
 //! `scops repair`: a classically consistent ontology of least loss, and the list of its edits.
 
-use std::io;
-use std::path::PathBuf;
+mod outputs;
 
-use scops::documents::{self, Header};
+use std::io;
+
 use scops_reasoner::{Edit, Location, Repair};
 
+use self::outputs::Outputs;
 use crate::failure::Failure;
 use crate::gate::Gate;
 use crate::input::{self, Input};
-use crate::reason::check_target;
 use crate::supervise::Job;
 use crate::wording::{Page, count};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Where to write the repair: .ofn, .owx, .owl, .ttl, .nt, .trig, .nq or .jsonld, perhaps with .gz
-    #[arg(short, long, value_name = "OUT")]
-    output: PathBuf,
-
-    /// Let OUT be one of the input files
-    #[arg(long)]
-    overwrite_input: bool,
+    #[command(flatten)]
+    outputs: Outputs,
 
     #[command(flatten)]
     gate: Gate,
@@ -31,20 +26,26 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
-    check_target(&args.output, if args.overwrite_input { &[] } else { &args.input.files })?;
+    args.outputs.check_early(&args.input.files)?;
     let mut input = Input::load(&args.input, job)?;
+    args.outputs.check(&input)?;
     if !input.ask(|reasoner| reasoner.is_consistent())? {
         return Err(input.inconsistency());
     }
     let mut repair = input.ask(|reasoner| reasoner.repair())?;
-    // An import would bring back what the repair takes out.
-    let header = Header { imports: Vec::new(), ..input.header.clone() };
-    {
+    let mappings = {
         let _turn = job.console.turn();
-        let axioms = std::mem::take(&mut repair.axioms);
-        documents::write(&args.output, &header, &input.prefixes, axioms)?;
-    }
-    job.console.print(|out| describe(&mut Page { out, names: &input.names() }, &repair, &input))?;
+        args.outputs.write(&mut repair, &input)?
+    };
+    job.console.print(|out| {
+        let names = input.names();
+        let page = &mut Page { out, names: &names };
+        describe(page, &repair, &input)?;
+        if !mappings.is_empty() {
+            page.heading("Mappings")?;
+        }
+        mappings.iter().try_for_each(|line| page.line(1, line))
+    })?;
     if let Some(caveat) = input.caveat() {
         job.console.warn(&match input.has_unread {
             true => {
