@@ -151,8 +151,9 @@ impl Mapper<'_, '_, '_> {
         for axiom in self.axioms(triple)? {
             match axiom {
                 Axiom::AnnotationAssertion(_) if Some(triple[0]) == self.graph.ontology => {
-                    let annotations = self.annotation(triple)?;
-                    self.reading.document.header.annotations.extend(annotations);
+                    for annotation in self.annotation(triple)? {
+                        self.reading.annotate_header(annotation)?;
+                    }
                 }
                 _ => {
                     let mut graphs = self.named_graphs.holding(triple);

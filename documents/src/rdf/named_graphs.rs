@@ -13,11 +13,17 @@ use crate::model::{self, Annotations};
 use crate::reading::origin::{Origin, check_defaults};
 
 /// Empty for a document without named graphs.
-#[derive(Default)]
 pub(super) struct NamedGraphs {
     /// Sorted, and each once.
     quads: Vec<(Triple, GraphName)>,
     origins: FxHashMap<Id, Origin>,
+}
+
+/// The nodes on which the defaults of a document and of its graphs stand.
+struct Headers {
+    document: Option<Id>,
+    /// For each graph, its name and the other ontologies that are declared in it.
+    graphs: BTreeMap<Id, Vec<Id>>,
 }
 
 impl NamedGraphs {
@@ -52,46 +58,37 @@ impl NamedGraphs {
         }
         of_node
     }
-}
 
-impl Mapper<'_, '_, '_> {
-    /// Reads the default weights of the document and of its graphs, before any axiom is told.
-    pub(super) fn find_origins(&mut self) -> Parsed<()> {
-        let (graph, terms) = (self.graph, self.terms);
-        // Each graph with the nodes that stand for it: its name, and the ontologies declared in it.
-        let mut graphs: BTreeMap<Id, Vec<Id>> = BTreeMap::new();
+    /// An ontology that is the header of one graph must not weigh the rest of the document.
+    fn headers(&self, graph: &Graph) -> Headers {
+        let mut graphs = BTreeMap::new();
         for &name in graph.names.iter().flatten() {
             graphs.entry(name).or_insert_with(|| vec![name]);
         }
-        let declared = self.named_graphs.quads.iter().filter(|it| it.0[1..] == [TYPE, ONTOLOGY]);
+        let declared = self.quads.iter().filter(|it| it.0[1..] == [TYPE, ONTOLOGY]);
         let declared: Vec<(Id, GraphName)> = declared.map(|it| (it.0[0], it.1)).collect();
         let is_alone = declared.iter().all(|it| Some(it.0) == graph.ontology);
-        let header = graph.ontology.filter(|&it| {
+        let document = graph.ontology.filter(|&it| {
             !graphs.contains_key(&it) && (is_alone || declared.contains(&(it, None)))
         });
-        for &(ontology, name) in declared.iter().filter(|it| Some(it.0) != header) {
+        for &(ontology, name) in declared.iter().filter(|it| Some(it.0) != document) {
             if let Some(nodes) = name.and_then(|name| graphs.get_mut(&name)) {
                 nodes.push(ontology);
             }
         }
+        Headers { document, graphs }
+    }
+}
 
-        let own = graphs.values().flatten().chain(&header);
-        for &node in own.chain(terms.defaults.keys().filter(|it| terms.graph_names.contains(it))) {
-            for &triple in terms.defaults.get(&node).into_iter().flatten() {
-                for at in graph.matching(&triple) {
-                    self.used[at] = true;
-                    let outcome = match Some(node) == header {
-                        true => self
-                            .default(triple)
-                            .into_iter()
-                            .try_for_each(|it| self.reading.annotate_header(it)),
-                        false => check_defaults(&self.defaults(&[node])).map_err(Fault::syntax),
-                    };
-                    outcome.map_err(|fault| fault.at_triple(|| graph.first_written(&triple)))?;
-                }
-            }
+impl Mapper<'_, '_, '_> {
+    /// Gives the document and each of its graphs their default weights, before any axiom is told.
+    pub(super) fn find_origins(&mut self) -> Parsed<()> {
+        let terms = self.terms;
+        let Headers { document: header, graphs } = self.named_graphs.headers(self.graph);
+        let foreign = terms.defaults.keys().filter(|it| terms.graph_names.contains(it));
+        for &node in graphs.values().flatten().chain(&header).chain(foreign) {
+            self.read_defaults(node, Some(node) == header)?;
         }
-
         let document = &mut *self.reading.document;
         match header {
             Some(_) => document.settle(),
@@ -110,14 +107,30 @@ impl Mapper<'_, '_, '_> {
         Ok(())
     }
 
-    fn default(&self, [_, property, value]: Triple) -> Option<Annotation> {
-        Some(model::annotation(self.terms.iri(property)?.clone(), self.value(value)))
+    /// Checks the defaults that this document gives a node, and takes their triples.
+    fn read_defaults(&mut self, node: Id, is_header: bool) -> Parsed<()> {
+        let graph = self.graph;
+        for triple in self.terms.defaults.get(&node).into_iter().flatten() {
+            let Some(at) = graph.matching(triple).next() else { continue };
+            self.used[at] = true;
+            let outcome = match is_header {
+                true => self.reading.annotate_header(self.default(triple)),
+                false => check_defaults(&self.defaults(&[node])).map_err(Fault::syntax),
+            };
+            outcome.map_err(|fault| fault.at_triple(|| graph.first_written(triple)))?;
+        }
+        Ok(())
+    }
+
+    fn default(&self, &[_, property, value]: &Triple) -> Annotation {
+        let property = self.terms.iri(property).expect("a predicate is an IRI");
+        model::annotation(property.clone(), self.value(value))
     }
 
     /// The defaults that any document gives these nodes.
     fn defaults(&self, nodes: &[Id]) -> Annotations {
         let triples = nodes.iter().filter_map(|node| self.terms.defaults.get(node)).flatten();
-        triples.filter_map(|&triple| self.default(triple)).collect()
+        triples.map(|triple| self.default(triple)).collect()
     }
 
     /// The graphs that state the axiom of a node.

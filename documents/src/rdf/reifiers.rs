@@ -20,6 +20,7 @@ const OF_STATEMENT: [Id; 3] = [SUBJECT, PREDICATE, OBJECT];
 const OF_AXIOM: [Id; 3] = [ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET];
 
 /// That a node reifies one triple.
+#[derive(Clone, Copy)]
 struct Quote {
     reifier: Id,
     /// The node that has the triple's parts: its triple term, or the statement itself.
@@ -29,42 +30,67 @@ struct Quote {
     has_weight: bool,
 }
 
+/// The terms by which triples are quoted and weighed.
+struct Words {
+    reifies: Id,
+    statement: Id,
+    of_term: [Id; 3],
+    weights: Vec<Id>,
+}
+
+impl Words {
+    fn new(terms: &mut Terms, weights: &Weights) -> Self {
+        Self {
+            reifies: terms.intern(REIFIES.as_str()),
+            statement: terms.intern(rdf::STATEMENT.as_str()),
+            of_term: PARTS.map(|it| terms.intern(it.as_str())),
+            weights: weights.properties().map(|it| terms.intern(it)).collect(),
+        }
+    }
+
+    fn quote(&self, graph: &Graph, reifier: Id, holder: Id, parts: [Id; 3]) -> Quote {
+        let [subject, predicate, object] = parts.map(|part| graph.object(holder, part));
+        let triple = subject.zip(predicate).zip(object).map(|((s, p), o)| [s, p, o]);
+        let has_weight = self.weights.iter().any(|&it| graph.position(reifier, it).is_some());
+        Quote { reifier, holder, triple, has_weight }
+    }
+
+    fn quotes(&self, graph: &Graph) -> Vec<Quote> {
+        let parts = graph.triples.iter().filter(|it| OF_STATEMENT.contains(&it[1]));
+        let mut quotes =
+            Vec::from_iter(parts.map(|it| self.quote(graph, it[0], it[0], OF_STATEMENT)));
+        quotes.dedup_by_key(|it| it.reifier);
+        // Where no statement has a weight, they may be individuals that the ontology is about.
+        if !quotes.iter().any(|it| it.has_weight) {
+            quotes.clear();
+        }
+        let links = graph.triples.iter().filter(|it| it[1] == self.reifies);
+        let linked = links.map(|it| self.quote(graph, it[0], it[2], self.of_term));
+        quotes.extend(linked.filter(|it| it.triple.is_some()));
+        quotes
+    }
+
+    /// The triples that one of these quotes, or an `owl:Axiom` node, gives a weight.
+    fn weighted(&self, graph: &Graph, quotes: &[Quote]) -> FxHashSet<Triple> {
+        let nodes = graph.triples.iter().filter(|it| it[1] == ANNOTATED_SOURCE);
+        let axioms = nodes.map(|it| self.quote(graph, it[0], it[0], OF_AXIOM));
+        axioms
+            .chain(quotes.iter().copied())
+            .filter(|it| it.has_weight)
+            .filter_map(|it| it.triple)
+            .collect()
+    }
+}
+
 /// Rewrites the reifiers of a graph, and returns a warning if some state nothing.
 pub fn rewrite(graph: &mut Graph, terms: &mut Terms, weights: &Weights) -> Option<String> {
-    let [reifies, statement] = [REIFIES, rdf::STATEMENT].map(|it| terms.intern(it.as_str()));
-    let of_term = PARTS.map(|it| terms.intern(it.as_str()));
-    let weighing: Vec<Id> = weights.properties().map(|it| terms.intern(it)).collect();
-    let has_weight = |node| weighing.iter().any(|&it| graph.position(node, it).is_some());
-    let triple = |node, parts: [Id; 3]| {
-        let [subject, predicate, object] = parts.map(|part| graph.object(node, part));
-        Some([subject?, predicate?, object?])
-    };
-    let quote = |reifier, holder, parts| Quote {
-        reifier,
-        holder,
-        triple: triple(holder, parts),
-        has_weight: has_weight(reifier),
-    };
-
-    let parts = graph.triples.iter().filter(|it| OF_STATEMENT.contains(&it[1]));
-    let mut statements: Vec<Id> = parts.map(|it| it[0]).collect();
-    statements.dedup();
-    let mut quotes: Vec<Quote> =
-        statements.into_iter().map(|it| quote(it, it, OF_STATEMENT)).collect();
-    // Where no statement has a weight, they may be individuals that the ontology is about.
-    if !quotes.iter().any(|it| it.has_weight) {
-        quotes.clear();
-    }
-    let links = graph.triples.iter().filter(|it| it[1] == reifies);
-    quotes.extend(links.map(|it| quote(it[0], it[2], of_term)).filter(|it| it.triple.is_some()));
+    let words @ Words { reifies, statement, of_term, .. } = Words::new(terms, weights);
+    let quotes = words.quotes(graph);
     if quotes.is_empty() && !graph.triples.iter().any(|it| it[1] == of_term[0]) {
         return None;
     }
-
-    let axioms = graph.triples.iter().filter(|it| it[1] == ANNOTATED_SOURCE && has_weight(it[0]));
-    let weighted = quotes.iter().filter(|it| it.has_weight).filter_map(|it| it.triple);
-    let weighted: FxHashSet<Triple> =
-        weighted.chain(axioms.filter_map(|it| triple(it[0], OF_AXIOM))).collect();
+    let weighted = words.weighted(graph, &quotes);
+    // The reifiers whose annotations move to an axiom, or go.
     let is_moved = |quote: &&Quote| quote.has_weight || terms.is_blank(quote.reifier);
     let moved: FxHashSet<Id> = quotes.iter().filter(is_moved).map(|it| it.reifier).collect();
     let holders: FxHashSet<Id> = quotes.iter().map(|it| it.holder).collect();
@@ -77,6 +103,7 @@ pub fn rewrite(graph: &mut Graph, terms: &mut Terms, weights: &Weights) -> Optio
     // A class of the user's own says that the reifier is an individual too.
     let is_annotation = |it: &Triple| !is_quoting(it) && (it[1] != TYPE || it[2].is_vocabulary());
 
+    // The new `owl:Axiom` node for each holder, which takes over its parts.
     let (mut nodes, mut added, mut idle) = (FxHashMap::default(), Vec::new(), Vec::new());
     for Quote { reifier, holder, triple, has_weight } in quotes {
         let is_asserted = triple.is_some_and(|it| !graph.matching(&it).is_empty());

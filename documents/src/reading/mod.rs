@@ -10,6 +10,7 @@ use std::sync::Arc;
 use horned_owl::model::AnonymousIndividual;
 use rustc_hash::FxHashMap;
 use scops_reasoner::owl::{self, AnnotatedAxiom, Annotation, EntityKind, Iri, Text};
+use scops_reasoner::vocabulary::{PRIORITY, WEIGHT};
 use scops_reasoner::{Error, Monitor, can_fail};
 
 use self::origin::{DEFAULTS, Origin};
@@ -139,6 +140,10 @@ impl<'a> Reading<'a> {
     pub fn annotate_header(&mut self, annotation: Annotation) -> Parsed<()> {
         if DEFAULTS.contains(&&*annotation.ap.0) {
             return self.document.origin.state(annotation);
+        } else if [WEIGHT, PRIORITY].contains(&&*annotation.ap.0) {
+            let text = "a weight or priority on the ontology has no effect; \
+                        scops:defaultWeight and scops:defaultPriority weigh its axioms";
+            self.document.warnings.push(text.into());
         }
         self.document.header.annotations.insert(annotation);
         Ok(())

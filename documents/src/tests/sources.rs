@@ -251,3 +251,33 @@ fn faults_have_a_line() {
         assert!(fault(&text).starts_with(expected), "{}", fault(&text));
     }
 }
+
+#[test]
+fn a_weight_that_is_not_read_gets_a_warning() {
+    let json = r#"{"@id": "urn:t#a", "urn:t#p": {"@id": "urn:t#b", "@annotation": {"urn:scops:vocab#weight": 1}}}"#;
+    for (text, expected) in [
+        (&*turtle("[] a owl:Ontology ; s:weight 2 ."), "scops:defaultWeight"),
+        (json, "@annotation"),
+    ] {
+        let (_, loaded) = load_bytes(text).unwrap();
+        assert!(loaded.warnings.iter().any(|it| it.contains(expected)), "{loaded:?}");
+    }
+}
+
+#[test]
+fn equal_axioms_name_their_sources_and_are_retracted_together() {
+    let triple = ":a a owl:Nothing {| s:weight 2 |}";
+    let folder = folder(&[("f", &turtle(&format!(":g {{ {triple} }} :h {{ {triple} }}")))]);
+    let (sources, monitor) = ([Source::Path(folder.path().join("f"))], Monitor::new());
+    let mut base = KnowledgeBase::default();
+    let (known, mut change) = (Declarations::of(&base), base.change());
+    known.tell(&sources, &LoadOptions::default(), &monitor, &mut change).unwrap();
+    change.commit().unwrap();
+    let edits = base.reasoner(&monitor).repair().unwrap().value.edits;
+    let named = Vec::from_iter(
+        edits.iter().map(|it| (it.axiom.source.as_deref(), it.axiom.axiom.ann.len())),
+    );
+    assert_eq!(named, [(Some("urn:t#g"), 1), (Some("urn:t#h"), 2)]);
+    assert_eq!(base.retract([edits[0].axiom.axiom.clone()]), []);
+    assert_eq!(base.axiom_count(), 0);
+}
