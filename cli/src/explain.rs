@@ -55,7 +55,7 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
             if position > 0 {
                 writeln!(out)?;
             }
-            let mut page = Page { out, names };
+            let mut page = Page::new(out, names, &input.base);
             match &explanation {
                 Explanation::Follows(reasons) => follows(&mut page, axiom, reasons, most),
                 Explanation::DoesNotFollow(doubts) => does_not_follow(&mut page, axiom, doubts),
@@ -117,7 +117,12 @@ fn follows(page: &mut Page, axiom: &Axiom, reasons: &Reasons, most: usize) -> io
 
 fn does_not_follow(page: &mut Page, axiom: &Axiom, doubts: &Doubts) -> io::Result<()> {
     page.line(0, &format!("Does not follow: {}", page.names.axiom(axiom)))?;
+    let is_about_emptiness =
+        matches!(axiom, Axiom::SubClassOf(it) if it.sup == Class(iri(NOTHING)).into());
     let verdict = match &doubts.cost_if_true {
+        _ if doubts.is_possible && is_about_emptiness => {
+            "The class is satisfiable: it has a member in some preferred interpretation.".into()
+        }
         _ if doubts.is_possible => {
             "It is possible: it holds in some preferred interpretations, but not in all.".into()
         }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use scops_reasoner::owl::Iri;
 use scops_reasoner::{Cost, Warning};
 use serde::Serialize;
 
@@ -36,6 +37,10 @@ pub fn levels(cost: &Cost) -> Vec<Level> {
         .iter()
         .map(|it| Level { priority: it.priority, sum: it.sum.to_string() })
         .collect()
+}
+
+pub fn texts<'a>(iris: impl IntoIterator<Item = &'a Iri>) -> Vec<&'a str> {
+    iris.into_iter().map(|iri| iri.as_ref()).collect()
 }
 
 /// One object, which ends with the fields of `rest`.

@@ -2,7 +2,13 @@
 //!
 //! The reasoner itself is the crate `scops-reasoner`.
 
-pub use scops_owllink::{http, report, service};
+pub use scops_owllink::{http, service};
+
+pub mod report {
+    //! The conflicts of a knowledge base as one HTML page.
+
+    pub use scops_owllink::report::{Findings, Report, describe};
+}
 
 pub mod documents {
     //! Ontology documents: files in, axioms out, and back.

@@ -17,6 +17,10 @@ pub struct Args {
     #[arg(long, value_name = "VALUE", value_parser = choices("tolerate"))]
     tolerate: Option<String>,
 
+    /// Count an unsatisfiable class as a conflict; short for --set semantics=coherent
+    #[arg(long)]
+    coherent: bool,
+
     /// Work on this many threads, 0 for one on each core; short for --set threads=N
     #[arg(long, value_name = "N")]
     threads: Option<String>,
@@ -49,6 +53,9 @@ impl Args {
     pub fn apply(&self, mut settings: Settings) -> Result<Settings, Error> {
         for (key, value) in &self.set {
             settings.set(key, value)?;
+        }
+        if self.coherent {
+            settings.set("semantics", "coherent")?;
         }
         if let Some(value) = &self.tolerate {
             settings.set("tolerate", value)?;

@@ -5,8 +5,10 @@ mod text;
 mod tsv;
 
 use std::num::NonZeroUsize;
+use std::time::Instant;
 
-use scops::report::{Findings, Report};
+use scops_owllink::report::{self, Door, Emptiness, Findings, Report};
+use scops_reasoner::Warning;
 
 use crate::failure::Failure;
 use crate::gate::Gate;
@@ -48,12 +50,13 @@ enum Format {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
+    let start = Instant::now();
     let mut input = Input::load(&args.input, job)?;
     if !input.ask(|reasoner| reasoner.is_consistent())? {
         if args.format != Format::Tsv {
             // If the search fails, the error below says so.
             if let Ok(conflict) = input.ask(|reasoner| reasoner.one_conflict()) {
-                print(args, &Findings::Inconsistent(conflict), &input, job)?;
+                print(args, &Findings::Inconsistent(conflict), None, &input, job)?;
             }
         }
         return Err(input.inconsistency());
@@ -62,11 +65,13 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
     let total = if args.format == Format::Tsv {
         let failures = input.ask(|reasoner| reasoner.failures())?;
         job.console.print(|out| tsv::write(out, failures.iter().take(limit)))?;
+        emptiness(args, &mut input, job, start)?;
         failures.len()
     } else {
         let conflicts = input.ask(|reasoner| reasoner.conflicts(limit))?;
         let total = conflicts.total;
-        print(args, &Findings::Conflicts(conflicts), &input, job)?;
+        let emptiness = emptiness(args, &mut input, job, start)?;
+        print(args, &Findings::Conflicts(conflicts), emptiness.as_ref(), &input, job)?;
         total
     };
     if total > limit {
@@ -78,15 +83,43 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
     args.gate.check(&mut input)
 }
 
-fn print(args: &Args, findings: &Findings, input: &Input, job: &Job) -> Result<(), Failure> {
+/// The unsatisfiable classes. The formats for programs put them into words in a warning.
+fn emptiness(
+    args: &Args,
+    input: &mut Input,
+    job: &Job,
+    start: Instant,
+) -> Result<Option<Emptiness>, Failure> {
+    let emptiness = Emptiness::check(&mut input.base, &job.monitor, start, Door::CommandLine)?;
+    if let (Some(emptiness), Format::Json | Format::Tsv) = (&emptiness, args.format) {
+        let names = input.names();
+        input.warn(&[Warning::Remark(emptiness.warning(|class| names.entity(class)))]);
+    }
+    Ok(emptiness)
+}
+
+fn print(
+    args: &Args,
+    findings: &Findings,
+    emptiness: Option<&Emptiness>,
+    input: &Input,
+    job: &Job,
+) -> Result<(), Failure> {
     let names = &input.names();
     job.console.print(|out| match args.format {
-        Format::Json => json::write(out, findings, names, &input.warnings),
+        Format::Json => json::write(out, findings, emptiness, names, &input.warnings),
         Format::Html => {
             let files = args.input.files.iter().filter_map(|file| file.file_name());
             let title = files.map(|it| it.to_string_lossy()).collect::<Vec<_>>().join(", ");
-            Report { title: &title, findings, names, warnings: &input.warnings }.write_html(out)
+            let report = Report { title: &title, findings, names, warnings: &input.warnings };
+            report::write_html(&report, emptiness, out)
         }
-        _ => text::write(&mut Page { out, names }, findings, input.caveat(), args.all),
+        _ => text::write(
+            &mut Page::new(out, names, &input.base),
+            findings,
+            emptiness,
+            input.caveat(),
+            args.all,
+        ),
     })
 }

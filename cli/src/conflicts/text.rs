@@ -1,11 +1,12 @@
-//! `conflicts --format text`: the main causes, then the conflicts by pattern.
+//! `conflicts --format text`: what each source loses, the main causes, then the conflicts by
+//! pattern or by root class.
 
 use std::io;
 
-use scops::report::{Findings, describe};
+use scops_owllink::report::{Emptiness, Findings, MOST_ROOTS, describe};
 use scops_reasoner::{Conflicts, Pattern, Status};
 
-use crate::wording::{Page, count};
+use crate::wording::{MOST_SOURCES, Page, count};
 
 /// What a summary shows.
 const MOST_CAUSES: usize = 10;
@@ -15,6 +16,7 @@ const MOST_OF_A_PATTERN: usize = 4;
 pub fn write(
     page: &mut Page,
     findings: &Findings,
+    emptiness: Option<&Emptiness>,
     caveat: Option<String>,
     in_full: bool,
 ) -> io::Result<()> {
@@ -25,34 +27,46 @@ pub fn write(
             return axioms.iter().try_for_each(|it| page.line(1, &page.names.axiom(&it.component)));
         }
     };
-    page.line(0, &summary(all))?;
-    page.caveat(caveat)?;
     let most = |in_summary| if in_full { usize::MAX } else { in_summary };
-    causes(page, all, most(MOST_CAUSES))?;
+    let all_is_well = "No conflicts. Cost 0: every axiom can hold.";
+    page.verdict(&summary(all), all_is_well, emptiness, most(MOST_ROOTS))?;
+    page.caveat(caveat)?;
+    page.losses(&all.sources, most(MOST_SOURCES))?;
+    // Root classes say more than causes do.
+    if all.emptied == 0 || in_full {
+        causes(page, all, most(MOST_CAUSES))?;
+    }
     for (number, pattern) in (1..).zip(all.patterns.iter().take(most(MOST_PATTERNS))) {
         self::pattern(page, all, number, pattern, in_full)?;
     }
     match all.patterns.len().saturating_sub(most(MOST_PATTERNS)) {
         0 => Ok(()),
-        rest => page.heading(&more(&count(rest, "more pattern"))),
+        rest => page.heading(&more(&count(rest, &format!("more {}", pattern_noun(all))))),
     }
 }
 
-fn summary(all: &Conflicts) -> String {
+fn pattern_noun(all: &Conflicts) -> &'static str {
+    if all.emptied > 0 { "group" } else { "pattern" }
+}
+
+/// No line if there is no conflict.
+fn summary(all: &Conflicts) -> Vec<String> {
     if all.total == 0 {
-        return "No conflicts. Cost 0: every axiom can hold.".into();
+        return Vec::new();
     }
     let listed = all.listed.len();
     let defeated = all.listed.iter().filter(|it| it.status == Status::Defeated).count();
     let cut =
         if listed < all.total { format!(", cut to the heaviest {listed}") } else { "".into() };
-    format!(
+    let line = format!(
         "Cost {}. {}{cut}: {defeated} defeated and {} contested, in {}.",
         all.cost,
         count(all.total, "conflict"),
         listed - defeated,
-        count(all.patterns.len(), "pattern"),
-    )
+        count(all.patterns.len(), pattern_noun(all)),
+    );
+    let emptied = format!("Classes that the weighted axioms would empty: {}.", all.emptied);
+    if all.emptied == 0 { vec![line] } else { vec![line, emptied] }
 }
 
 /// Culprits that are behind the very same conflicts count as one cause.
@@ -90,13 +104,25 @@ fn pattern(
     let mut conflicts = pattern.conflicts.iter().map(|&position| &all.listed[position]);
     let size = conflicts.len();
     let Some(first) = conflicts.next() else { return Ok(()) };
-    page.heading(&format!("Pattern {number}: {size} {}, cost {}", first.status, pattern.cost))?;
+    let title = match &pattern.root {
+        Some(root) => {
+            format!("Root {} ({})", page.names.entity(root), count(pattern.emptied, "class"))
+        }
+        None => format!("Pattern {number}"),
+    };
+    let tally = [Status::Defeated, Status::Contested].into_iter().filter_map(|status| {
+        let size = pattern.conflicts.iter().filter(|&&at| all.listed[at].status == status).count();
+        (size > 0).then(|| format!("{size} {status}"))
+    });
+    let tally = tally.collect::<Vec<_>>().join(" and ");
+    page.heading(&format!("{title}: {tally}, cost {}", pattern.cost))?;
     page.conflict(1, first)?;
     if in_full {
         return conflicts.try_for_each(|conflict| page.conflict(1, conflict));
     }
+    let link = if pattern.root.is_some() { "also" } else { "likewise" };
     for conflict in conflicts.take(MOST_OF_A_PATTERN - 1) {
-        page.line(1, &format!("likewise {}", page.failure(conflict)))?;
+        page.line(1, &format!("{link} {}", page.failure(conflict)))?;
     }
     match size.saturating_sub(MOST_OF_A_PATTERN) {
         0 => Ok(()),

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Inferences;
 use crate::input::Input;
-use crate::json::{self, Level};
+use crate::json::{self, Level, texts};
 
 #[derive(Serialize)]
 struct Answers<'a> {
@@ -47,10 +47,6 @@ pub fn write(
             .collect(),
     });
     json::write(out, answers.is_some(), &input.warnings, answers)
-}
-
-fn texts<'a>(iris: impl IntoIterator<Item = &'a Iri>) -> Vec<&'a str> {
-    iris.into_iter().map(|iri| iri.as_ref()).collect()
 }
 
 fn table<'a>(

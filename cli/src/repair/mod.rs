@@ -3,7 +3,9 @@
 mod outputs;
 
 use std::io;
+use std::time::Instant;
 
+use scops_owllink::report::{Door, Emptiness, MOST_ROOTS};
 use scops_reasoner::{Edit, Location, Repair};
 
 use self::outputs::Outputs;
@@ -11,7 +13,7 @@ use crate::failure::Failure;
 use crate::gate::Gate;
 use crate::input::{self, Input};
 use crate::supervise::Job;
-use crate::wording::{Page, count};
+use crate::wording::{MOST_SOURCES, Page, count, has_several_sources};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -26,6 +28,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
+    let start = Instant::now();
     args.outputs.check_early(&args.input.files)?;
     let mut input = Input::load(&args.input, job)?;
     args.outputs.check(&input)?;
@@ -33,13 +36,26 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
         return Err(input.inconsistency());
     }
     let mut repair = input.ask(|reasoner| reasoner.repair())?;
+    let losses = match has_several_sources(&input.base) {
+        true => input.ask(|reasoner| reasoner.conflicts(0))?.sources,
+        false => Vec::new(),
+    };
     let mappings = {
         let _turn = job.console.turn();
         args.outputs.write(&mut repair, &input)?
     };
+    let emptiness = Emptiness::check(&mut input.base, &job.monitor, start, Door::CommandLine)?;
     job.console.print(|out| {
         let names = input.names();
-        let page = &mut Page { out, names: &names };
+        let page = &mut Page::new(out, &names, &input.base);
+        page.verdict(
+            &summary(&repair),
+            "Nothing to repair: every axiom can hold.",
+            emptiness.as_ref(),
+            MOST_ROOTS,
+        )?;
+        page.caveat(input.caveat())?;
+        page.losses(&losses, MOST_SOURCES)?;
         describe(page, &repair, &input)?;
         if !mappings.is_empty() {
             page.heading("Mappings")?;
@@ -57,17 +73,17 @@ pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
     args.gate.check(&mut input)
 }
 
+/// No line if nothing was changed.
+fn summary(Repair { cost, edits, .. }: &Repair) -> Vec<String> {
+    let weakened = edits.iter().filter(|edit| !edit.replacements.is_empty()).count();
+    let removed = count(edits.len() - weakened, "axiom");
+    let line = format!("Cost {cost}: {removed} removed, {weakened} weakened.");
+    if edits.is_empty() { Vec::new() } else { vec![line] }
+}
+
 fn describe(page: &mut Page, repair: &Repair, input: &Input) -> io::Result<()> {
     let (removed, weakened): (Vec<&Edit>, Vec<&Edit>) =
         repair.edits.iter().partition(|edit| edit.replacements.is_empty());
-    let summary = match (count(removed.len(), "axiom"), weakened.len()) {
-        _ if repair.edits.is_empty() => "Nothing to repair: every axiom can hold.".into(),
-        (removed, weakened) => {
-            format!("Cost {}: {removed} removed, {weakened} weakened.", repair.cost)
-        }
-    };
-    page.line(0, &summary)?;
-    page.caveat(input.caveat())?;
     if !input.header.imports.is_empty() {
         page.heading("Imports that were dropped; the axioms read from them are in the output")?;
         input.header.imports.iter().try_for_each(|import| page.line(1, import))?;

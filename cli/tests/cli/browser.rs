@@ -6,7 +6,8 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::conflicts::mistakes;
+use crate::coherent::MERGE;
+use crate::conflicts::{mistakes, sources};
 use crate::sandbox::Sandbox;
 
 const BROWSERS: [&str; 3] = ["chromium", "chromium-browser", "google-chrome"];
@@ -14,9 +15,13 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --di
     --disable-background-networking --disable-component-update --user-data-dir=profile --dump-dom";
 const LABEL: &str = "</script><script>window.ran=1</script><!--<b>{data}";
 
-fn observe(sandbox: &Sandbox, page: &str) -> Value {
+const READER: &str = include_str!("browser.js");
+
+/// What a function of [`READER`] sees in a report.
+fn observe(sandbox: &Sandbox, command: &str, function: &str) -> Value {
+    let page = sandbox.run(&format!("conflicts --format html {command}")).answer().to_owned();
     let path = sandbox.path("report.html");
-    fs::write(&path, format!("{page}<script>{}</script>", include_str!("browser.js"))).unwrap();
+    fs::write(&path, format!("{page}<script>{{{READER} show({function}());}}</script>")).unwrap();
     // Chromium does not start as root with its sandbox on.
     let is_root = fs::metadata(&path).unwrap().uid() == 0;
     let start = |browser| {
@@ -39,7 +44,7 @@ fn labels_stay_text_and_the_filters_work() {
         ClassAssertion(Annotation(scops:weight "1") :Cold :pot)"#,
         mistakes(1200)
     ));
-    let seen = observe(&sandbox, sandbox.run("conflicts in.ofn --format html").answer());
+    let seen = observe(&sandbox, "in.ofn", "filters");
     let expected = json!({
         "start": ["1,202 conflicts, in 2 patterns.", 5],
         "more": ["1,202 conflicts, in 2 patterns.", 30],
@@ -53,4 +58,32 @@ fn labels_stay_text_and_the_filters_work() {
         "markup": false,
     });
     assert_eq!(seen, expected);
+}
+
+#[test]
+fn a_source_can_be_picked() {
+    let expected = json!({
+        "bars": ["vet.ofncost 3 · 1 conflict", "forum.ofncost 2 · 3 conflicts"],
+        "picked": ["1 of 4 conflicts from the chosen source, in 1 pattern.", 1],
+        "first": "pip Type Dog weight 3 from vet.ofn",
+    });
+    assert_eq!(observe(&sources(), "in.ofn forum.ofn vet.ofn", "sources"), expected);
+}
+
+#[test]
+fn empty_classes_are_a_notice_or_the_groups() {
+    let sandbox = Sandbox::new(MERGE);
+    let notice = "No axiom has to fail, but 3 classes are unsatisfiable.Roots: Bat, Whale.\
+                  To find the axioms to blame, use --coherent.";
+    let expected = json!({"notices": [notice], "headings": [], "harm": null});
+    assert_eq!(observe(&sandbox, "in.ofn", "classes"), expected);
+    let expected = json!({
+        "notices": [],
+        "headings": [
+            "Root Bat (2 classes): 1 defeated · cost 0.4",
+            "Root Whale (1 class): 2 contested · cost 0.25",
+        ],
+        "harm": "would empty Bat together with",
+    });
+    assert_eq!(observe(&sandbox, "in.ofn --coherent", "classes"), expected);
 }

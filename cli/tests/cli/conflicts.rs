@@ -59,6 +59,51 @@ fn many_errors_read_as_one_pattern() {
     assert_eq!(sandbox.run("conflicts in.ofn --all").answer().matches("clashes with").count(), 50);
 }
 
+/// `in.ofn`, and two files of facts. Each loses to the other once, and the forum ties with itself.
+pub fn sources() -> Sandbox {
+    let sandbox = Sandbox::new("DisjointClasses(:Cat :Dog)");
+    let forum = r#"Annotation(scops:defaultWeight "1") ClassAssertion(:Cat :rex)
+        ClassAssertion(:Cat :tom) ClassAssertion(:Dog :tom)
+        ClassAssertion(Annotation(scops:weight "5") :Cat :pip)"#;
+    let vet = r#"Annotation(scops:defaultWeight "3")
+        ClassAssertion(:Dog :rex) ClassAssertion(:Dog :pip)"#;
+    sandbox.ontology("forum.ofn", forum);
+    sandbox.ontology("vet.ofn", vet);
+    sandbox
+}
+
+#[test]
+fn reports_name_the_sources_and_add_up_their_losses() {
+    let sandbox = sources();
+    let run = |line| sandbox.run(&format!("{line} in.ofn forum.ofn vet.ofn")).answer().to_owned();
+    let clash = "\
+  rex Type Cat  [weight 1, defeated, from forum.ofn]
+    clashes with
+      rex Type Dog  [weight 3, from vet.ofn]
+      Cat DisjointWith Dog  [from in.ofn]
+";
+    assert!(run("conflicts").contains(clash), "{}", run("conflicts"));
+    assert!(run("explain --axiom 'rex Type Dog'").contains(clash));
+    assert!(run("repair -o out.ofn").contains("  rex Type Cat  [weight 1, from forum.ofn]\n"));
+    let losses = "\
+What each source loses
+  cost  defeated  contested
+     3         1          0  vet.ofn
+     2         1          2  forum.ofn
+";
+    for command in ["conflicts", "conflicts --limit 1", "repair -o out.ofn"] {
+        assert!(run(command).contains(losses), "{}", run(command));
+    }
+    assert!(run("conflicts --format tsv").lines().all(|row| row.split('\t').count() == 4));
+
+    let report: Value = serde_json::from_str(&run("conflicts --format json")).unwrap();
+    let cost = json!([{"priority": 1, "sum": "2"}]);
+    let forum = json!({"source": "forum.ofn", "cost": cost, "defeated": 1, "contested": 2});
+    assert_eq!(report["sources"][1], forum);
+    assert_eq!(report["conflicts"][1]["source"], "forum.ofn");
+    assert_eq!(report["conflicts"][1]["clashesWith"][0]["source"], "vet.ofn");
+}
+
 #[test]
 fn strict_axioms_give_one_conflict() {
     let sandbox = Sandbox::new(CLASH);

@@ -1,6 +1,7 @@
 //! The `scops` binary, run as a user runs it.
 
 mod browser;
+mod coherent;
 mod conflicts;
 mod docs;
 mod entails;

@@ -36,5 +36,6 @@ scripts!(
     inverses,
     data,
     conflicts,
+    coherent,
     semantics
 );

@@ -3,6 +3,16 @@
 use crate::daemon::Daemon;
 
 #[test]
+fn the_report_tells_of_unsatisfiable_classes() {
+    let daemon = Daemon::start(&[]);
+    daemon.play("CreateKB => KB…\nTell(SubClassOf(Yeti Nothing)) => OK");
+    let (_, page) = daemon.open("GET /conflicts?kb=urn:kb", "", 0).finish();
+    let page = String::from_utf8(page).unwrap();
+    assert!(page.contains("1 class is unsatisfiable"), "{page}");
+    assert!(page.contains("set semantics=coherent and tolerate=all"), "{page}");
+}
+
+#[test]
 fn the_status_page_links_to_a_report_that_may_run_its_script() {
     let zoo = concat!("zoo=", env!("CARGO_MANIFEST_DIR"), "/../examples/zoo.ofn");
     let daemon = Daemon::start(&["--load", zoo]);

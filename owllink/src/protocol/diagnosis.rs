@@ -1,26 +1,37 @@
 //! From conflicts, explanations and repairs to XML.
 
 use scops_documents::embedded::Writer;
-use scops_reasoner::owl::AnnotatedAxiom;
+use scops_reasoner::owl::{AnnotatedAxiom, Iri};
 use scops_reasoner::{
     Conflict, Conflicts, Cost, Culprit, Doubts, Explanation, Location, Reasons, Repair, Told,
+    Unsatisfiable,
 };
 
 type Attributes<'a> = &'a [(&'a str, &'a str)];
 
-/// An answer that quotes told axioms.
+/// An answer that quotes told axioms. Conflicts and repairs come with the classes that stay empty.
 pub(crate) enum Diagnosis {
-    Conflicts(Conflicts),
+    Conflicts(Conflicts, Option<Unsatisfiable>),
     /// A minimal inconsistent set of strict axioms.
     Inconsistent(Vec<AnnotatedAxiom>),
     Explanation(Explanation),
-    Repair(Repair),
+    Repair(Repair, Option<Unsatisfiable>),
 }
 
 impl Diagnosis {
     pub(super) fn write(&self, out: &mut Writer<'_>, warning: Attributes<'_>) {
         match self {
-            Self::Conflicts(all) => conflicts(out, all, warning),
+            Self::Conflicts(all, empty) => {
+                let (total, cut) =
+                    (all.total.to_string(), (all.total > all.listed.len()).to_string());
+                let mut attributes = vec![("consistent", "true"), ("total", &total), ("cut", &cut)];
+                let emptied = all.emptied.to_string();
+                attributes.extend((all.emptied > 0).then_some(("emptied", &*emptied)));
+                out.element("s:Conflicts", &[&attributes, warning].concat(), |out| {
+                    conflicts(out, all);
+                    empty.iter().for_each(|it| unsatisfiable(out, it));
+                });
+            }
             Self::Inconsistent(axioms) => {
                 let attributes = [&[("consistent", "false")], warning].concat();
                 out.element("s:Conflicts", &attributes, |out| {
@@ -31,7 +42,10 @@ impl Diagnosis {
             }
             Self::Explanation(Explanation::Follows(it)) => reasons(out, it, warning),
             Self::Explanation(Explanation::DoesNotFollow(it)) => doubts(out, it, warning),
-            Self::Repair(it) => out.element("s:Repair", warning, |out| repair(out, it)),
+            Self::Repair(it, empty) => out.element("s:Repair", warning, |out| {
+                repair(out, it);
+                empty.iter().for_each(|it| unsatisfiable(out, it));
+            }),
         }
     }
 }
@@ -45,30 +59,44 @@ pub(super) fn cost(out: &mut Writer<'_>, name: &str, cost: &Cost, attributes: At
     });
 }
 
-fn conflicts(out: &mut Writer<'_>, all: &Conflicts, warning: Attributes<'_>) {
-    let (total, cut) = (all.total.to_string(), (all.total > all.listed.len()).to_string());
-    let attributes = [&[("consistent", "true"), ("total", &total), ("cut", &cut)], warning];
+fn conflicts(out: &mut Writer<'_>, all: &Conflicts) {
     let positions = |all: &[usize]| all.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
-    out.element("s:Conflicts", &attributes.concat(), |out| {
-        cost(out, "s:Cost", &all.cost, &[]);
-        all.listed.iter().for_each(|it| conflict(out, "s:Conflict", it));
-        for pattern in &all.patterns {
-            out.element("s:Pattern", &[("conflicts", &positions(&pattern.conflicts))], |out| {
-                cost(out, "s:Cost", &pattern.cost, &[]);
-            });
-        }
-        for cause in &all.causes {
-            out.element("s:Cause", &[("conflicts", &positions(&cause.conflicts))], |out| {
-                cost(out, "s:Cost", &cause.cost, &[]);
-                match &cause.culprit {
-                    Culprit::Rule(axiom) => out.axiom(&axiom.clone().into()),
-                    Culprit::Class(iri) => out.entity("Class", iri),
-                    Culprit::ObjectProperty(iri) => out.entity("ObjectProperty", iri),
-                    Culprit::DataProperty(iri) => out.entity("DataProperty", iri),
-                }
-            });
-        }
+    cost(out, "s:Cost", &all.cost, &[]);
+    all.listed.iter().for_each(|it| conflict(out, "s:Conflict", it));
+    for pattern in &all.patterns {
+        out.element("s:Pattern", &[("conflicts", &positions(&pattern.conflicts))], |out| {
+            cost(out, "s:Cost", &pattern.cost, &[]);
+            let emptied = pattern.emptied.to_string();
+            pattern.root.iter().for_each(|it| class(out, "s:Root", &[("emptied", &emptied)], it));
+        });
+    }
+    for cause in &all.causes {
+        out.element("s:Cause", &[("conflicts", &positions(&cause.conflicts))], |out| {
+            cost(out, "s:Cost", &cause.cost, &[]);
+            match &cause.culprit {
+                Culprit::Rule(axiom) => out.axiom(&axiom.clone().into()),
+                Culprit::Class(iri) => out.entity("Class", iri),
+                Culprit::ObjectProperty(iri) => out.entity("ObjectProperty", iri),
+                Culprit::DataProperty(iri) => out.entity("DataProperty", iri),
+            }
+        });
+    }
+    for loss in &all.sources {
+        let (defeated, contested) = (loss.defeated.to_string(), loss.contested.to_string());
+        let attributes =
+            [("source", &*loss.source), ("defeated", &defeated), ("contested", &contested)];
+        out.element("s:Loss", &attributes, |out| cost(out, "s:Cost", &loss.cost, &[]));
+    }
+}
+
+fn unsatisfiable(out: &mut Writer<'_>, found: &Unsatisfiable) {
+    out.element("s:Unsatisfiable", &[("total", &found.classes.len().to_string())], |out| {
+        found.roots.iter().for_each(|root| out.entity("Class", root));
     });
+}
+
+fn class(out: &mut Writer<'_>, name: &str, attributes: Attributes<'_>, class: &Iri) {
+    out.element(name, attributes, |out| out.entity("Class", class));
 }
 
 fn reasons(out: &mut Writer<'_>, reasons: &Reasons, warning: Attributes<'_>) {
@@ -117,6 +145,7 @@ fn conflict(out: &mut Writer<'_>, name: &str, conflict: &Conflict) {
         told(out, &conflict.axiom);
         location(out, &conflict.location);
         conflict.clashes_with.iter().for_each(|axioms| set(out, "s:ClashesWith", axioms));
+        conflict.empties.iter().for_each(|it| class(out, "s:Empties", &[], it));
     });
 }
 

@@ -2,13 +2,17 @@
 //!
 //! The ontology's words reach the page only as JSON, which its script puts into text nodes.
 
+mod emptiness;
+
 use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 use scops_documents::Names;
-use scops_reasoner::owl::{AnnotatedAxiom, Axiom};
-use scops_reasoner::{Conflicts, Cost, Culprit, Level, Location, Warning};
+use scops_reasoner::owl::{AnnotatedAxiom, Iri};
+use scops_reasoner::{Conflicts, Cost, Culprit, Location, Told, Warning};
 use serde_json::{Value, json};
+
+pub use self::emptiness::{Door, Emptiness, MOST_ROOTS};
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -46,9 +50,30 @@ pub fn describe(culprit: &Culprit, names: &Names) -> (&'static str, String) {
     }
 }
 
+/// Writes the page of a report, with a notice of unsatisfiable classes.
+pub fn write_html(
+    report: &Report<'_>,
+    emptiness: Option<&Emptiness>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut data = report.data();
+    if let Some(emptiness) = emptiness {
+        let details = emptiness.details(|class| report.names.entity(class), MOST_ROOTS);
+        data["emptiness"] = json!({ "headline": emptiness.headline, "details": details });
+    }
+    // Without `<`, nothing in the data can end its element or open a comment.
+    let data = data.to_string().replace('<', "\\u003c");
+    let page = PAGE.replace("{style}", STYLE).replace("{script}", SCRIPT);
+    out.write_all(page.replace("{data}", &data).as_bytes())
+}
+
 impl Report<'_> {
     /// Writes a page that needs no other file and no network.
     pub fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_html(self, None, out)
+    }
+
+    fn data(&self) -> Value {
         let mut data = match self.findings {
             Findings::Conflicts(all) => self.conflicts(all),
             Findings::Inconsistent(axioms) => {
@@ -60,22 +85,25 @@ impl Report<'_> {
         data["warnings"] = self.warnings.iter().map(ToString::to_string).collect();
         data["affected"] =
             self.warnings.iter().any(|it| matches!(it, Warning::LeftOut { .. })).into();
-        // Without `<`, nothing in the data can end its element or open a comment.
-        let data = data.to_string().replace('<', "\\u003c");
-        let page = PAGE.replace("{style}", STYLE).replace("{script}", SCRIPT);
-        out.write_all(page.replace("{data}", &data).as_bytes())
+        data
     }
 
     /// Each axiom is in the data once, and conflicts refer to it by its position.
     fn conflicts<'a>(&self, all: &'a Conflicts) -> Value {
         let (mut axioms, mut positions) = (Vec::new(), FxHashMap::default());
-        let mut position = |axiom: &'a Axiom, price: Option<Level>| {
-            *positions.entry((axiom, price)).or_insert_with(|| {
+        let mut position = |Told { axiom, price, source, .. }: &'a Told| {
+            *positions.entry((&axiom.component, price, source)).or_insert_with(|| {
                 let (weight, priority) = price.map(|it| (it.sum.to_string(), it.priority)).unzip();
-                axioms.push(json!([self.names.axiom(axiom), weight, priority]));
+                axioms.push(json!([
+                    self.names.axiom(&axiom.component),
+                    weight,
+                    priority,
+                    source.as_deref()
+                ]));
                 axioms.len() - 1
             })
         };
+        let class = |class: &Option<Iri>| class.as_ref().map(|it| self.names.entity(it));
         let mut conflicts = Vec::new();
         for conflict in &all.listed {
             let at = match &conflict.location {
@@ -83,13 +111,33 @@ impl Report<'_> {
                 Location::Individual(iri) => Some(self.names.entity(iri)),
                 Location::Unnamed => Some("an unnamed element".into()),
             };
-            let own = position(&conflict.axiom.axiom.component, conflict.axiom.price);
-            let others: Option<Vec<usize>> = (conflict.clashes_with.as_ref())
-                .map(|all| all.iter().map(|it| position(&it.axiom.component, it.price)).collect());
-            conflicts.push(json!([conflict.status.to_string(), own, at, others]));
+            let own = position(&conflict.axiom);
+            let others: Option<Vec<usize>> =
+                (conflict.clashes_with.as_ref()).map(|all| all.iter().map(&mut position).collect());
+            conflicts.push(json!([
+                conflict.status.to_string(),
+                own,
+                at,
+                others,
+                class(&conflict.empties)
+            ]));
         }
-        let patterns = (all.patterns.iter())
-            .map(|it| json!({ "cost": it.cost.to_string(), "conflicts": it.conflicts }));
+        let patterns = all.patterns.iter().map(|it| {
+            json!({
+                "cost": it.cost.to_string(),
+                "conflicts": it.conflicts,
+                "root": class(&it.root),
+                "emptied": it.emptied,
+            })
+        });
+        let sources = all.sources.iter().map(|it| {
+            json!({
+                "name": *it.source,
+                "cost": it.cost.to_string(),
+                "share": share(&it.cost, &all.cost),
+                "total": it.defeated + it.contested,
+            })
+        });
         let causes = all.causes.chunk_by(|one, other| one.conflicts == other.conflicts).map(|same| {
             json!({
                 "culprits": same.iter().map(|it| describe(&it.culprit, self.names)).collect::<Vec<_>>(),
@@ -101,10 +149,12 @@ impl Report<'_> {
         json!({
             "cost": all.cost.to_string(),
             "total": all.total,
+            "emptied": all.emptied,
             "axioms": axioms,
             "conflicts": conflicts,
             "patterns": Value::from_iter(patterns),
             "causes": Value::from_iter(causes),
+            "sources": Value::from_iter(sources),
         })
     }
 }

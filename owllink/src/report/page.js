@@ -4,8 +4,9 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const number = (value) => value.toLocaleString("en");
-const counted = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
-let chosenCause = null;
+const counted = (value, noun, plural = `${noun}s`) => `${number(value)} ${value === 1 ? noun : plural}`;
+// The cause or source whose conflicts are shown.
+let chosen = null;
 
 // Strings among the children become text nodes, never markup.
 function element(name, className, ...children) {
@@ -33,21 +34,31 @@ function list(parent, items, draw, size, from = 0) {
 // Only under the quasi-classical semantics does a conflict's own axiom have no weight.
 const isEvidence = data.conflicts?.some(([, axiom]) => data.axioms[axiom][1] === null);
 
+const sourceOf = (axiom) => data.axioms[axiom][3];
+const hasSeveralSources = data.axioms?.some((_, axiom) => sourceOf(axiom) !== sourceOf(0));
+const patternNoun = data.emptied > 0 ? "group" : "pattern";
+
 function quote(position) {
-  const [text, weight, priority] = data.axioms[position];
-  if (weight === null) return [element("code", "", text)];
-  const price = `weight ${weight}${priority > 1 ? ` at priority ${priority}` : ""}`;
-  return [element("code", "", text), " ", element("span", "tag", price)];
+  const [text, weight, priority, source] = data.axioms[position];
+  const tags = [
+    weight !== null && `weight ${weight}${priority > 1 ? ` at priority ${priority}` : ""}`,
+    hasSeveralSources && source !== null && `from ${source}`,
+  ];
+  return [element("code", "", text), ...tags.filter(Boolean).flatMap((tag) => [" ", element("span", "tag", tag)])];
 }
 
-function drawConflict(position, isOpen) {
-  const [, axiom, at, others] = data.conflicts[position];
+function drawConflict(position, isOpen, showsStatus) {
+  const [status, axiom, at, others, empties] = data.conflicts[position];
   const where = at === null || isEvidence ? [] : [" fails at ", element("code", "", at)];
-  const [text, ...price] = quote(axiom);
-  const node = element("details", "conflict", element("summary", "", text, ...where, ...price));
+  const [text, ...tags] = quote(axiom);
+  if (showsStatus) tags.push(" ", element("span", `tag ${status}`, status));
+  const node = element("details", "conflict", element("summary", "", text, ...where, ...tags));
+  const harm = empties !== null && ["would empty ", element("code", "", empties)];
   if (others?.length) {
     const rows = others.map((other) => element("li", "", ...quote(other)));
-    node.append(element("p", "quiet", "clashes with"), element("ul", "", ...rows));
+    node.append(element("p", "quiet", ...(harm ? [...harm, " together with"] : ["clashes with"])), element("ul", "", ...rows));
+  } else if (harm) {
+    node.append(element("p", "quiet", ...harm, others ? " by itself" : ""));
   } else {
     const why = others ? "It contradicts itself." : "No consistent set of axioms was found to clash with it.";
     node.append(element("p", "quiet", why));
@@ -57,36 +68,50 @@ function drawConflict(position, isOpen) {
 }
 
 function drawPattern({ pattern, rank, shown }) {
-  const [status] = data.conflicts[shown[0]];
+  const statuses = new Set(pattern.conflicts.map((position) => data.conflicts[position][0]));
+  const status = statuses.size > 1 ? "" : [...statuses][0];
   const size = pattern.conflicts.length;
   const part = shown.length < size ? `${number(shown.length)} of ` : "";
-  const heading = element("h3", "", `Pattern ${rank + 1}: `,
-    element("span", status, `${part}${number(size)} ${status}`),
+  const title = pattern.root === null ? [`Pattern ${rank + 1}`]
+    : ["Root ", element("code", "", pattern.root), ` (${counted(pattern.emptied, "class", "classes")})`];
+  const heading = element("h3", "", ...title, ": ",
+    element("span", status, `${part}${number(size)} ${status || "conflicts"}`),
     element("span", "quiet", ` · cost ${pattern.cost}${part && " in all"}`));
-  return list(element("div", "pattern", heading), shown, (position, index) => drawConflict(position, index === 0), 3);
+  const draw = (position, index) => drawConflict(position, index === 0, !status);
+  return list(element("div", "pattern", heading), shown, draw, 3);
 }
 
 function culpritsOf(cause) {
   return cause.culprits.filter(([kind]) => [kind, ""].includes(byId("kind").value));
 }
 
-function drawCause(cause) {
-  const culprits = culpritsOf(cause)
-    .map(([kind, text]) => element("span", "culprit", element("code", "", text), element("span", "tag", kind)));
+// A cause or a source.
+function drawBar(item, size, ...names) {
   const bar = element("span", "bar");
-  bar.style.width = `${100 * cause.share}%`;
-  const figures = element("span", "quiet", `cost ${cause.cost} · ${counted(cause.conflicts.length, "conflict")}`);
-  const node = element("button", "cause", ...culprits,
+  bar.style.width = `${100 * item.share}%`;
+  const figures = element("span", "quiet", `cost ${item.cost} · ${counted(size, "conflict")}`);
+  const node = element("button", "cause", ...names,
     element("span", "measure", element("span", "track", bar), figures));
-  node.setAttribute("aria-pressed", cause === chosenCause);
-  node.onclick = () => choose(cause === chosenCause ? null : cause, node);
+  node.setAttribute("aria-pressed", item === chosen);
+  node.onclick = () => choose(item === chosen ? null : item, node);
   return node;
 }
 
-function choose(cause, node) {
-  chosenCause = cause;
+function drawCause(cause) {
+  const culprits = culpritsOf(cause)
+    .map(([kind, text]) => element("span", "culprit", element("code", "", text), element("span", "tag", kind)));
+  return drawBar(cause, cause.conflicts.length, ...culprits);
+}
+
+function drawSource(source) {
+  source.conflicts = [...data.conflicts.keys()].filter((at) => sourceOf(data.conflicts[at][1]) === source.name);
+  return drawBar(source, source.total, element("code", "culprit", source.name));
+}
+
+function choose(item, node) {
+  chosen = item;
   for (const other of document.querySelectorAll(".cause")) {
-    other.setAttribute("aria-pressed", cause !== null && other === node);
+    other.setAttribute("aria-pressed", item !== null && other === node);
   }
   showConflicts();
 }
@@ -102,10 +127,10 @@ const lowerCase = data.axioms?.map(([text]) => text.toLowerCase());
 function showConflicts() {
   const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
   const wanted = byId("status").value;
-  const caused = chosenCause && new Set(chosenCause.conflicts);
+  const caused = chosen && new Set(chosen.conflicts);
   const fits = (position) => {
-    const [status, axiom, at, others] = data.conflicts[position];
-    const has = (word) => lowerCase[axiom].includes(word) || at?.toLowerCase().includes(word)
+    const [status, axiom, at, others, empties] = data.conflicts[position];
+    const has = (word) => lowerCase[axiom].includes(word) || (at ?? empties)?.toLowerCase().includes(word)
       || others?.some((other) => lowerCase[other].includes(word));
     return (!wanted || status === wanted) && (!caused || caused.has(position)) && words.every(has);
   };
@@ -115,7 +140,8 @@ function showConflicts() {
   const size = groups.reduce((sum, { shown }) => sum + shown.length, 0);
   const isFiltered = Boolean(words.length || wanted || caused);
   byId("count").textContent = `${isFiltered ? `${number(size)} of ` : ""}${counted(data.conflicts.length, "conflict")}`
-    + `${caused ? " with the chosen cause" : ""}, in ${counted(groups.length, "pattern")}.`;
+    + `${!chosen ? "" : chosen.culprits ? " with the chosen cause" : " from the chosen source"}`
+    + `, in ${counted(groups.length, patternNoun)}.`;
   byId("clear").hidden = !isFiltered;
   byId("patterns").replaceChildren();
   list(byId("patterns"), groups, drawPattern, 20);
@@ -131,7 +157,7 @@ function showTotals() {
     "Least cost": data.cost,
     Defeated: number(defeated),
     Contested: number(data.conflicts.length - defeated),
-    Patterns: number(data.patterns.length),
+    ...(data.emptied > 0 ? { "Classes at stake": number(data.emptied) } : { Patterns: number(data.patterns.length) }),
   };
   for (const [name, value] of Object.entries(totals)) {
     byId("totals").append(element("div", "", element("dt", "", name), element("dd", "", value)));
@@ -147,12 +173,16 @@ if (data.warnings.length > 0) {
   const summary = element("summary", "", counted(data.warnings.length, "warning") + effect);
   notice(list(element("details", "", summary), data.warnings, (text) => element("p", "", text), 20));
 }
+if (data.emptiness) {
+  const { headline, details } = data.emptiness;
+  notice(`${data.total === 0 ? "No axiom has to fail, but" : "Also,"} ${headline}.`, ...details.map((text) => element("p", "", text)));
+}
 if (data.strictConflict) {
   const rows = data.strictConflict.map((text) => element("li", "", element("code", "", text)));
   notice("The ontology is inconsistent. These strict axioms cannot all hold:", element("ul", "", ...rows),
     "To see every conflict, give weights, or set tolerate to assertions or all.");
 } else if (data.total === 0) {
-  notice("No conflicts: every axiom can hold.");
+  if (!data.emptiness) notice("No conflicts: every axiom can hold.");
 } else {
   showTotals();
   byId("kind").onchange = showCauses;
@@ -161,6 +191,8 @@ if (data.strictConflict) {
     byId("search").value = byId("status").value = "";
     choose(null);
   };
+  list(byId("sources"), data.sources, drawSource, 6);
+  byId("losses").hidden = data.sources.length === 0;
   showCauses();
   showConflicts();
   document.querySelector("main").hidden = false;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::time::Instant;
 
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::{SubClassOf, SubObjectPropertyExpression};
@@ -18,6 +19,7 @@ use crate::protocol::{
     Body, Diagnosis, HierarchyOf, Member, Question, Refusal, RefusalKind, Response, Selection,
     Synset,
 };
+use crate::report::{Door, Emptiness};
 
 pub(super) type Result<T> = std::result::Result<T, Refusal>;
 
@@ -25,18 +27,27 @@ const ALL_ABOVE: Relation = Relation::Super { direct: false };
 const ALL_BELOW: Relation = Relation::Sub { direct: false };
 
 pub(super) fn answer(base: &mut KnowledgeBase, monitor: &Monitor, question: Question) -> Reply {
+    let start = Instant::now();
     let setting = |key| base.settings().get(key).unwrap_or_default();
     let hint = match (setting("semantics"), setting("tolerate")) {
-        ("preferential", "weighted") => ". To let facts fail, set tolerate=assertions",
-        ("preferential", "assertions") => ". To let rules fail too, set tolerate=all",
+        ("preferential" | "coherent", "weighted") => ". To let facts fail, set tolerate=assertions",
+        ("preferential" | "coherent", "assertions") => ". To let rules fail too, set tolerate=all",
         _ => "",
     };
     let literals = literals_needed(base, &question);
     let reasoner = base.reasoner(monitor);
     let mut asker = Asker { reasoner, hint, literals, warnings: Arc::default(), remark: None };
     match asker.answer(question) {
-        Ok(body) => {
-            let parts = asker.remark.into_iter().chain(warnings::summary(&asker.warnings));
+        Ok(mut body) => {
+            let Asker { mut remark, warnings, .. } = asker;
+            if let Body::Diagnosis(Diagnosis::Conflicts(_, roots) | Diagnosis::Repair(_, roots)) =
+                &mut body
+                && let Some(emptiness) = Emptiness::check(base, monitor, start, Door::Owllink)?
+            {
+                remark = Some(emptiness.warning(|class| format!("<{class}>")));
+                *roots = emptiness.found;
+            }
+            let parts = remark.into_iter().chain(warnings::summary(&warnings));
             Ok(Response { body, warning: parts.reduce(|first, second| first + "; " + &second) })
         }
         Err(refusal) if refusal.kind == RefusalKind::UnsatisfiableKb => {
@@ -99,7 +110,7 @@ impl<'a> Asker<'a> {
                 Body::Warnings(std::mem::take(&mut self.warnings))
             }
             Conflicts { limit } => Body::Diagnosis(match self.ask(Reasoner::is_consistent)? {
-                true => Diagnosis::Conflicts(self.ask(|r| r.conflicts(limit))?),
+                true => Diagnosis::Conflicts(self.ask(|r| r.conflicts(limit))?, None),
                 false => Diagnosis::Inconsistent(self.ask(Reasoner::one_conflict)?),
             }),
             MinimalModels { limit } => {
@@ -111,7 +122,7 @@ impl<'a> Asker<'a> {
             Explanation { axiom, supports } => {
                 Body::Diagnosis(Diagnosis::Explanation(self.ask(|r| r.explain(&axiom, supports))?))
             }
-            Repair => Body::Diagnosis(Diagnosis::Repair(self.ask(Reasoner::repair)?)),
+            Repair => Body::Diagnosis(Diagnosis::Repair(self.ask(Reasoner::repair)?, None)),
             IsEntailed(axioms) => Body::Boolean(self.ask(|r| r.entails(&axioms))?),
             IsEntailedDirect(axiom) => Body::Boolean(self.is_direct(axiom)?),
             IsPossible(axioms) => Body::Boolean(self.ask(|r| r.is_possible(&axioms))?),

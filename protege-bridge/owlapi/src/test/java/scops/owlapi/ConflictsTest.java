@@ -53,6 +53,17 @@ class ConflictsTest {
   }
 
   @Test
+  void underTheCoherentSemanticsAConflictNamesTheClassThatItWouldEmpty() {
+    var coherent = SCOPS.withSettings(Map.of("semantics", "coherent"));
+    var reasoner = coherent.createReasoner(ontology(ZOO.replaceAll("ClassAssertion.*", "")));
+    made.add(reasoner);
+    var conflict = reasoner.getConflicts(10).getListed().get(0);
+    assertEquals("defeated SubClassOf(Bird Flier) [2]", show(conflict));
+    assertEquals(named("Penguin"), conflict.getEmptiedClass().orElseThrow());
+    assertTrue(reasoner.isSatisfiable(named("Penguin")));
+  }
+
+  @Test
   void aLongListOfDifferentNamesIsTracedWhole() {
     var facts = new StringBuilder("FunctionalObjectProperty(:r)");
     var names = new StringBuilder("DifferentIndividuals(");
