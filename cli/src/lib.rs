@@ -17,7 +17,7 @@ pub mod documents {
     //! [`Names`] turns single axioms into text that people read and type.
 
     pub use scops_documents::{
-        DocumentError, Header, Limits, LoadOptions, Loaded, Names, Prefixes, Source, Syntax,
-        TextError, load, parse_axiom, parse_class_expression, write, write_to,
+        DocumentError, Header, Limits, LoadOptions, Loaded, Names, Prefixes, Source, SourceWeight,
+        Syntax, TextError, load, parse_axiom, parse_class_expression, write, write_to,
     };
 }

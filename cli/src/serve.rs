@@ -6,10 +6,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::{fs, panic, thread};
 
-use scops::documents::Source;
+use scops::documents::{Source, SourceWeight};
 use scops::http::{self, Server, Token};
 use scops::service::{Capacity, LoadError, Options, Service};
-use scops_documents::SourceWeight;
 use scops_reasoner::{Monitor, Settings};
 
 use crate::failure::Failure;

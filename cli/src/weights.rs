@@ -1,6 +1,6 @@
 //! `--weight`: the trust in a source, given from outside.
 
-use scops_documents::SourceWeight;
+use scops::documents::SourceWeight;
 
 use crate::failure::Failure;
 
