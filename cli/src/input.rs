@@ -182,7 +182,7 @@ impl<'a> Input<'a> {
                 "try --tolerate assertions, which answers with the fewest assertions given up"
             }
             (_, Some("assertions"), false) => {
-                "try --tolerate all, which also lets class axioms have exceptions"
+                "try --tolerate all, which also lets class axioms fail"
             }
             _ => {
                 "an axiom without a weight is strict; give one of the conflict a scops:weight, or its file a --weight"

@@ -5,6 +5,7 @@ mod text;
 mod tsv;
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::Instant;
 
 use scops_owllink::report::{self, Door, Emptiness, Findings, Report};
@@ -15,6 +16,8 @@ use crate::gate::Gate;
 use crate::input::{self, Input};
 use crate::supervise::Job;
 use crate::wording::Page;
+
+const MOST_FILES_IN_TITLE: usize = 4;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -109,8 +112,7 @@ fn print(
     job.console.print(|out| match args.format {
         Format::Json => json::write(out, findings, emptiness, names, &input.warnings),
         Format::Html => {
-            let files = args.input.files.iter().filter_map(|file| file.file_name());
-            let title = files.map(|it| it.to_string_lossy()).collect::<Vec<_>>().join(", ");
+            let title = title(&args.input.files);
             let report = Report { title: &title, findings, names, warnings: &input.warnings };
             report::write_html(&report, emptiness, out)
         }
@@ -122,4 +124,11 @@ fn print(
             args.all,
         ),
     })
+}
+
+fn title(files: &[PathBuf]) -> String {
+    let (named, rest) = files.split_at(files.len().min(MOST_FILES_IN_TITLE));
+    let names = named.iter().filter_map(|file| Some(file.file_name()?.to_string_lossy()));
+    let more = (!rest.is_empty()).then(|| format!("and {} more", rest.len()).into());
+    names.chain(more).collect::<Vec<_>>().join(", ")
 }

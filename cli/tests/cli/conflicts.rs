@@ -105,6 +105,18 @@ What each source loses
 }
 
 #[test]
+fn a_summary_of_many_sources_is_cut() {
+    let sandbox = Sandbox::new("");
+    let files: Vec<_> = (0..25).map(|number| format!("{number}.ofn")).collect();
+    let axiom = r#"ClassAssertion(Annotation(scops:weight "1") owl:Nothing :yeti)"#;
+    files.iter().for_each(|file| sandbox.ontology(file, axiom));
+    let run = |options| sandbox.run(&format!("conflicts {} {options}", files.join(" "))).out;
+    assert!(run("").contains("  19.ofn\n  … and 5 more; conflicts --all"), "{}", run(""));
+    assert!(run("--all").contains("  24.ofn\n"));
+    assert!(run("--format html").contains("\"0.ofn, 1.ofn, 2.ofn, 3.ofn, and 21 more\""));
+}
+
+#[test]
 fn strict_axioms_give_one_conflict() {
     let sandbox = Sandbox::new(CLASH);
     for format in ["text", "json", "html", "tsv"] {
