@@ -65,16 +65,27 @@ fn the_transcripts_are_true() {
     }
 }
 
-/// A shell runs the commands in order, with both streams merged as in a terminal. One that fails
-/// must have its exit code shown by the next.
 #[test]
 fn the_tutorial_can_be_followed() {
+    follow("docs/tutorial.md", "examples", &["staff.ofn"]);
+}
+
+#[test]
+fn the_merge_by_an_alignment_can_be_followed() {
+    follow("docs/alignment.md", "examples/alignment", &["library.ttl", "shop.ttl", "matched.rdf"]);
+}
+
+/// A shell runs the commands in order, beside copies of the `files`, with both streams merged as
+/// in a terminal. One that fails must have its exit code shown by the next.
+fn follow(page: &str, examples: &str, files: &[&str]) {
     let folder = TempDir::new().unwrap();
-    fs::copy(root().join("examples/staff.ofn"), folder.path().join("staff.ofn")).unwrap();
+    for file in files {
+        fs::copy(root().join(examples).join(file), folder.path().join(file)).unwrap();
+    }
     let binaries = Path::new(env!("CARGO_BIN_EXE_scops")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
     let mut code = 0;
-    for (command, expected) in transcripts("docs/tutorial.md") {
+    for (command, expected) in transcripts(page) {
         assert!(code == 0 || command == "echo $?", "exit code {code} before {command}");
         let script = format!("exec 2>&1; (exit {code}); {command}");
         let mut shell = Command::new("sh");
