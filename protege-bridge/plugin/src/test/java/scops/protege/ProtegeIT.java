@@ -182,6 +182,21 @@ class ProtegeIT {
   }
 
   @Test
+  void anUnsatisfiableClassLeadsToTheCoherentSemantics() throws IOException {
+    open("coherent", "merged");
+    start("Scops");
+    ui.click("Show conflicts");
+    protege.awaitText(VIEW, "but 1 class is unsatisfiable");
+    ui.menu("Reasoner", "Stop reasoner");
+    chooseSemantics("coherent");
+    ui.menu("Reasoner", "Start reasoner");
+    protege.awaitText(VIEW, "1 conflict, at a total cost of 2.");
+    selectStartingWith(CONFLICTS, "defeated | 2 |");
+    protege.awaitRow(CLASH, "It would empty Bat together with");
+    protege.awaitRow(CLASH, "weight 5: Bat SubClassOf Mammal");
+  }
+
+  @Test
   void aClassIsClosedFromTheMenu() throws IOException {
     open("closed", "closed");
     chooseSemantics("circumscription");
