@@ -9,11 +9,11 @@ mod tsv;
 use std::path::PathBuf;
 
 use self::inferences::{Extra, Inferences};
-pub use self::ontology::check_target;
 use crate::failure::Failure;
 use crate::gate::Gate;
 use crate::input::{self, Input};
 use crate::supervise::Job;
+use crate::target;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -48,10 +48,10 @@ enum Format {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<(), Failure> {
-    if let Some(path) = &args.output {
-        check_target(path, &args.input.files)?;
-    }
+    let check = |inputs| args.output.iter().try_for_each(|it| target::check_ontology(it, inputs));
+    check(&args.input.files)?;
     let mut input = Input::load(&args.input, job)?;
+    check(&input.files)?;
     if !input.ask(|reasoner| reasoner.is_consistent())? {
         // The verdict goes out first, since finding a conflict can take much longer.
         print(args.format, None, &input, job)?;

@@ -1,14 +1,14 @@
 //! `reason -o`: the inferences as an ontology of their own.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use horned_owl::model::{
     AnnotationProperty, Class, ClassAssertion, DeclareClass, DeclareNamedIndividual,
     DeclareObjectProperty, EquivalentClasses, NamedIndividual, ObjectProperty,
     ObjectPropertyAssertion, SameIndividual, SubClassOf,
 };
-use scops::documents::{self, Header, Syntax};
+use scops::documents::{self, Header};
 use scops_reasoner::owl::{AnnotatedAxiom, Annotation, Axiom, Iri, Literal, iri};
 use scops_reasoner::vocabulary::{LABEL, NOTHING};
 
@@ -17,26 +17,6 @@ use crate::failure::Failure;
 use crate::input::Input;
 
 const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
-
-/// Refuses a target that is no use, before any time is spent on reasoning.
-pub fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
-    let refuse = |why: &str| Err(Failure::input(format!("cannot write {}: {why}", path.display())));
-    let is_input = |target| inputs.iter().any(|it| it.canonicalize().is_ok_and(|it| it == target));
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    if let Some(syntax @ (Syntax::Manchester | Syntax::Obo)) = Syntax::from_extension(path) {
-        refuse(&format!(
-            "{syntax} is only read; use .ofn, .owx, .owl, .ttl, .nt, .trig, .nq or .jsonld"
-        ))
-    } else if path.canonicalize().is_ok_and(|target: PathBuf| is_input(target)) {
-        refuse("it is one of the input files")
-    } else if path.is_dir() {
-        refuse("it is a folder")
-    } else if folder.is_some_and(|folder| !folder.is_dir()) {
-        refuse("its folder does not exist")
-    } else {
-        Ok(())
-    }
-}
 
 pub fn write(path: &Path, inferences: &Inferences, input: &Input) -> Result<(), Failure> {
     let mut notes = vec![format!("Inferred by Scops, at a least cost of {}.", inferences.cost)];

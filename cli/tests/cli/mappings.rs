@@ -98,6 +98,7 @@ fn no_output_replaces_an_input_or_another_output() {
         for option in ["-o", "--overwrite-input --removed", "--overwrite-input --mappings"] {
             repair(&format!("{option} {input}")).ends(2, &[input, "one of the input files"]);
         }
+        sandbox.run(&format!("reason in.ofn map.tsv -o {input}")).ends(2, &["input files"]);
         assert_eq!(text(&sandbox, input), before);
     }
     for options in ["-o new.ofn --removed ./new.ofn", "--removed dangling --mappings new.ofn"] {
