@@ -350,6 +350,7 @@ impl Loader<'_> {
         let mut skipped = Skipped::default();
         for (file, document) in &mut self.mappings {
             monitor.begin("reading mappings", 0);
+            self.signature.add_individuals();
             let mut reading =
                 Reading::new(document, &mut self.signature, &options.limits, monitor, self.sink);
             file.tell(&mut reading, &mut skipped).map_err(|it| it.in_document(file.name(), &[]))?;

@@ -76,7 +76,7 @@ impl Mapping {
     /// The axiom, by what the other documents make of the two names.
     pub fn axiom(&self, signature: &Signature) -> Result<Axiom, Skip> {
         let [one, other] = self.names.each_ref().map(|name| {
-            let kinds = signature.kinds_with_individual(name);
+            let kinds = signature.kinds(name);
             if kinds == Kinds::default() { Err(Reason::Unknown.of(name)) } else { Ok(kinds) }
         });
         let (one, other) = (one?, other?);

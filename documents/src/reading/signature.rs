@@ -4,7 +4,7 @@ use horned_owl::model::{
     AnnotationProperty, Class, DataProperty, Datatype, NamedIndividual, ObjectProperty,
 };
 use horned_owl::visitor::immutable::{Visit, Walk};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use scops_reasoner::owl::{AnnotatedAxiom, EntityKind, Iri, Text};
 
 use crate::model::{OWL, RDF, RDFS, XSD};
@@ -95,8 +95,8 @@ impl Kinds {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Signature {
     kinds: FxHashMap<Iri, Kinds>,
-    /// The names that axioms use as individuals. Only mappings are read by these.
-    pub individuals: FxHashSet<Iri>,
+    /// Each use of a name as an individual. Only mappings need these, so no other load looks them up.
+    pub individuals: Vec<Iri>,
 }
 
 impl Signature {
@@ -106,12 +106,11 @@ impl Signature {
         kinds
     }
 
-    pub fn kinds_with_individual(&self, iri: &str) -> Kinds {
-        let mut kinds = self.kinds(iri);
-        if self.individuals.contains(iri) {
-            kinds.add(Kinds::of(EntityKind::NamedIndividual));
+    /// Gives the `individuals` their kind.
+    pub fn add_individuals(&mut self) {
+        for iri in std::mem::take(&mut self.individuals) {
+            self.add(&iri, Kinds::of(EntityKind::NamedIndividual));
         }
-        kinds
     }
 
     pub fn add(&mut self, iri: &Iri, kinds: Kinds) {
@@ -134,7 +133,7 @@ impl Visit<Text> for &mut Signature {
     }
 
     fn visit_named_individual(&mut self, entity: &NamedIndividual<Text>) {
-        self.individuals.insert(entity.0.clone());
+        self.individuals.push(entity.0.clone());
     }
 
     fn visit_datatype(&mut self, entity: &Datatype<Text>) {
