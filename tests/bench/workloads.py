@@ -7,6 +7,7 @@ from pathlib import Path
 import answers
 import experiments
 import live
+import mappings
 import measure
 import plot
 import semantics
@@ -148,6 +149,7 @@ GROUPS: dict[str, Callable[[Workbench], Section]] = {
     "tangles": tangles.tangles,
     "growth": tangles.growth,
     "tolerance": tolerance.tolerance,
+    "mappings": mappings.mappings,
     "owllink": live.owllink,
     "stops": stops.stops,
     "real": real,
