@@ -10,23 +10,62 @@
 //! ```
 //!
 //! A context that meets anything else (a disjunction, a weight, counting, an individual, a data
-//! value) is *undecided*, as are all that lead to it, and is left to the general search.
+//! value) is *undecided*, as are all that lead to it, and is left to the general search. Where the
+//! [`Switches`] are set, saturation goes on without what it cannot express, and may yet find `⊥`.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::interrupt::checkpoint;
-use crate::rules::{Concept, Concepts, Demand, Meaning, Role, Rules, reachable};
+use crate::rules::{Concept, Concepts, Demand, Meaning, Role, Rules, SoftId, reachable};
 
 /// Added to a context in place of what saturation cannot express.
 const UNDECIDED: Concept = Concept::CROWDED;
 
-#[derive(Default)]
-pub(super) struct Saturation {
+/// Going on past what is undecided can multiply the contexts. It ends at so many for each concept.
+const MOST_CONTEXTS: usize = 8;
+
+/// What is known of the axioms that are charged once.
+pub(super) trait Switches {
+    /// Whether it is known of each that it holds, or that it fails.
+    const ARE_SET: bool;
+
+    fn holds(&self, axiom: SoftId) -> bool;
+
+    /// The heads of a rule that are left to choose from. `None` if it is switched off.
+    fn choices(&self, rules: &Rules, head: &[Concept]) -> Option<Concepts> {
+        let mut choices = Concepts::new();
+        for &concept in head {
+            match rules.meaning(concept) {
+                Meaning::Switch(axiom) if Self::ARE_SET => self.holds(axiom).then_some(())?,
+                _ => choices.push(concept),
+            }
+        }
+        Some(choices)
+    }
+}
+
+/// Any axiom may fail.
+pub(super) struct Open;
+
+impl Switches for Open {
+    const ARE_SET: bool = false;
+
+    fn holds(&self, _: SoftId) -> bool {
+        false
+    }
+}
+
+pub(super) struct Saturation<S = Open> {
     contexts: IndexMap<Concepts, Context, FxBuildHasher>,
     /// The contexts with something to add.
     active: Vec<usize>,
-    effects: FxHashMap<(Concept, Role), Option<Box<Effect>>>,
+    effects: Effects<S>,
+}
+
+struct Effects<S> {
+    switches: S,
+    known: FxHashMap<(Concept, Role), Option<Box<Effect>>>,
 }
 
 #[derive(Default)]
@@ -64,7 +103,12 @@ struct Effect {
     there: Concepts,
 }
 
-impl Saturation {
+impl<S: Switches> Saturation<S> {
+    pub fn with(switches: S) -> Self {
+        let effects = Effects { switches, known: FxHashMap::default() };
+        Self { contexts: IndexMap::default(), active: Vec::new(), effects }
+    }
+
     /// All concepts of an element that has this one, if saturation decides that. They include
     /// [`Concept::BOTTOM`] if there is no such element.
     pub fn concepts(
@@ -80,7 +124,7 @@ impl Saturation {
             self.link(rules, index);
         }
         let concepts = &self.contexts[asked].concepts;
-        (!concepts.contains(&UNDECIDED)).then_some(concepts)
+        (!concepts.contains(&UNDECIDED) || concepts.contains(&Concept::BOTTOM)).then_some(concepts)
     }
 
     pub fn len(&self) -> usize {
@@ -104,7 +148,7 @@ impl Saturation {
         checkpoint();
         let context = &mut self.contexts[index];
         let was_idle = context.pending.is_empty();
-        if !context.is_finished() {
+        if !context.is_finished::<S>() {
             context
                 .pending
                 .extend(concepts.iter().filter(|concept| !context.concepts.contains(*concept)));
@@ -117,28 +161,34 @@ impl Saturation {
     /// Applies the rules within one context.
     fn close(&mut self, rules: &Rules, index: usize) {
         let (context, mut found) = (&mut self.contexts[index], Vec::new());
+        let conclusion =
+            |head: &[Concept]| Some(only(&self.effects.switches.choices(rules, head)?));
         while let Some(concept) = context.pending.pop() {
-            if context.is_finished() || !context.concepts.insert(concept) {
+            if context.is_finished::<S>() || !context.concepts.insert(concept) {
                 continue;
             }
             match rules.meaning(concept) {
                 Meaning::Auxiliary | Meaning::Class(_) if !rules.restricts_everywhere(concept) => {}
                 Meaning::AtLeast { role, filler, .. } if !rules.roles.is_data(role) => {
-                    context.require(role, filler)
+                    context.edges(role).fillers.push(filler)
+                }
+                Meaning::AtLeast { role, .. } | Meaning::HasValue(role, _) => {
+                    context.edges(role);
+                    context.pending.push(UNDECIDED);
                 }
                 _ => context.pending.push(UNDECIDED),
             }
             for &rivalry in rules.rivalries(concept) {
                 let is_rival = |&other| other != concept && rules.is_in_rivalry(other, rivalry);
                 if context.concepts.iter().any(is_rival) {
-                    context.pending.push(only(rules.truce(rivalry)));
+                    context.pending.extend(conclusion(rules.truce(rivalry)));
                 }
             }
             rules.rules_with(concept, context.concepts.iter().copied(), &mut found);
             for rule in found.drain(..).map(|rule| rules.rule(rule)) {
                 let has = |concept: &Concept| context.concepts.contains(concept);
                 if rule.body.len() == 1 || rule.body.iter().all(has) {
-                    context.pending.push(only(&rule.head));
+                    context.pending.extend(conclusion(&rule.head));
                 }
             }
         }
@@ -162,7 +212,7 @@ impl Saturation {
         for &concept in &concepts[std::mem::replace(&mut incoming.seen, concepts.len())..] {
             if concept == Concept::BOTTOM || concept == UNDECIDED {
                 news.push(concept);
-            } else if let Some(effect) = effect(&mut self.effects, rules, concept, incoming.role) {
+            } else if let Some(effect) = self.effects.of(rules, concept, incoming.role) {
                 news.extend(&effect.there);
             }
         }
@@ -173,13 +223,13 @@ impl Saturation {
     /// Links each existential to the context for what is now demanded of its witness.
     fn link(&mut self, rules: &mut Rules, index: usize) {
         for at in 0..self.contexts[index].outgoing.len() {
-            if self.contexts[index].is_finished() {
+            if self.contexts[index].is_finished::<S>() {
                 return;
             }
             let Context { concepts, outgoing, .. } = &mut self.contexts[index];
             let (outgoing, mut own) = (&mut outgoing[at], Vec::new());
             for &concept in &concepts[std::mem::replace(&mut outgoing.seen, concepts.len())..] {
-                let Some(effect) = effect(&mut self.effects, rules, concept, outgoing.role) else {
+                let Some(effect) = self.effects.of(rules, concept, outgoing.role) else {
                     continue;
                 };
                 own.extend(&effect.here);
@@ -195,12 +245,16 @@ impl Saturation {
                 .to_vec();
             let (back, mut demanded) = (outgoing.role.inverse(), outgoing.demanded.clone());
             demanded.extend(
-                effect(&mut self.effects, rules, Concept::TOP, back)
+                self.effects
+                    .of(rules, Concept::TOP, back)
                     .iter()
                     .flat_map(|it| it.here.iter().copied()),
             );
             self.add(index, &own);
             for filler in fillers {
+                if S::ARE_SET && self.len() > MOST_CONTEXTS * rules.concept_count() {
+                    return self.add(index, &[UNDECIDED]);
+                }
                 let mut core: Concepts = demanded.iter().copied().chain([filler]).collect();
                 core.sort_unstable();
                 core.dedup();
@@ -227,42 +281,55 @@ impl Saturation {
 }
 
 impl Context {
-    /// Whether nothing that is added can change its verdict. Either concept is the last to come.
-    fn is_finished(&self) -> bool {
-        self.concepts.last().is_some_and(|&last| last == Concept::BOTTOM || last == UNDECIDED)
+    /// Whether nothing more is to be added. The concept that decides this is the last to come.
+    fn is_finished<S: Switches>(&self) -> bool {
+        let is_final = |&last| last == Concept::BOTTOM || last == UNDECIDED && !S::ARE_SET;
+        self.concepts.last().is_some_and(is_final)
     }
 
-    fn require(&mut self, role: Role, filler: Concept) {
-        match self.outgoing.iter_mut().find(|outgoing| outgoing.role == role) {
-            Some(outgoing) => outgoing.fillers.push(filler),
-            None => self.outgoing.push(Outgoing {
-                role,
-                fillers: vec![filler],
-                demanded: Concepts::new(),
-                seen: 0,
-                linked: 0,
-            }),
-        }
+    /// Notes that the element has an edge with this role.
+    fn edges(&mut self, role: Role) -> &mut Outgoing {
+        let at = self.outgoing.iter().position(|it| it.role == role).unwrap_or_else(|| {
+            let (fillers, demanded) = Default::default();
+            self.outgoing.push(Outgoing { role, fillers, demanded, seen: 0, linked: 0 });
+            self.outgoing.len() - 1
+        });
+        &mut self.outgoing[at]
     }
 }
 
-/// What a concept does to an edge with this role, and so with all of its strict super-roles.
-fn effect<'a>(
-    known: &'a mut FxHashMap<(Concept, Role), Option<Box<Effect>>>,
-    rules: &mut Rules,
-    concept: Concept,
-    role: Role,
-) -> Option<&'a Effect> {
-    let work_out = |rules: &mut Rules| {
-        let mut effect = Effect::default();
-        for role in reachable([role], |role| rules.roles.strict_supers(role)) {
+impl<S: Switches> Effects<S> {
+    /// What a concept does to an edge with this role, and so with all of its certain super-roles.
+    fn of(&mut self, rules: &mut Rules, concept: Concept, role: Role) -> Option<&Effect> {
+        if !rules.restricts(concept) {
+            return None;
+        }
+        let work_out = || Effect::of(rules, concept, role, &self.switches);
+        self.known.entry((concept, role)).or_insert_with(work_out).as_deref()
+    }
+}
+
+impl Effect {
+    fn of<S: Switches>(
+        rules: &mut Rules,
+        concept: Concept,
+        role: Role,
+        switches: &S,
+    ) -> Option<Box<Self>> {
+        let mut effect = Self::default();
+        let is_certain = |(_, switch): &&(Role, Option<Concept>)| {
+            switches.choices(rules, switch.as_slice()).is_some_and(|left| left.is_empty())
+        };
+        let above = |role| rules.roles.supers(role).iter().filter(is_certain).map(|it| it.0);
+        for role in reachable([role], above) {
             let is_weighted = rules.roles.supers(role).iter().any(|(_, switch)| switch.is_some());
-            if is_weighted || !rules.roles.exclusions(role).is_empty() {
+            if is_weighted && !S::ARE_SET || !rules.roles.exclusions(role).is_empty() {
                 effect.there.push(UNDECIDED);
             }
             for step in rules.steps(concept, role) {
                 let restriction = rules.restriction(rules.step(step));
-                match (restriction.demand, &restriction.unless[..]) {
+                let Some(unless) = switches.choices(rules, &restriction.unless) else { continue };
+                match (restriction.demand, &unless[..]) {
                     (Demand::All(filler), []) => effect.there.push(filler),
                     (Demand::All(Concept::BOTTOM), unless) if concept == Concept::TOP => {
                         effect.here.push(only(unless))
@@ -272,11 +339,7 @@ fn effect<'a>(
             }
         }
         (!effect.here.is_empty() || !effect.there.is_empty()).then(|| Box::new(effect))
-    };
-    if !rules.restricts(concept) {
-        return None;
     }
-    known.entry((concept, role)).or_insert_with(|| work_out(rules)).as_deref()
 }
 
 /// The one consequence of a rule with these heads.

@@ -15,6 +15,7 @@ pub(crate) mod graph;
 mod horn;
 mod minimal;
 pub(crate) mod program;
+mod sketch;
 mod solver;
 mod tidy;
 mod values;
@@ -29,6 +30,7 @@ use rustc_hash::FxHashMap;
 use self::graph::{Claim, Graph, Node, Run, Site, Undecided};
 pub(crate) use self::minimal::Closure;
 use self::program::Atom;
+pub(crate) use self::sketch::Sketch;
 pub(crate) use self::solver::Grounding;
 use self::solver::Solver;
 pub(crate) use self::tidy::Broom;
@@ -102,7 +104,7 @@ impl Engine {
             monitor: monitor.clone(),
             undecided: Vec::new(),
             witnesses: Witnesses::default(),
-            saturation: horn::Saturation::default(),
+            saturation: horn::Saturation::with(horn::Open),
             solver: Solver::new(settings),
             costly: BTreeSet::new(),
             escapes: FxHashMap::default(),

@@ -147,6 +147,7 @@ impl Explainer<'_> {
                 .find_nearby(Goal::Entail(axiom, Some(id)), |other| other != id && holds(other))?;
             if let Some(rest) = found
                 && !self.search.achieves(Goal::Entail(axiom, None), &rest)?
+                && !self.follows_emptily(axiom, id, &rest)?
             {
                 useful.push(id);
             }
@@ -162,6 +163,21 @@ impl Explainer<'_> {
         })
     }
 
+    /// Whether a support only works by emptying a class of the axiom, which the coherent semantics rules out.
+    fn follows_emptily(&self, axiom: &Axiom, own: AxiomId, rest: &[AxiomId]) -> Result<bool> {
+        if self.coherence.is_none()
+            || Mentions::of(axiom).classes.contains(&iri(vocabulary::NOTHING))
+        {
+            return Ok(false);
+        }
+        for class in Mentions::of(axiom).classes {
+            if self.search.achieves(Goal::Entail(&emptiness(class), Some(own)), rest)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The classes in the support of an unsatisfiable class that are unsatisfiable by less of it,
     /// and inherit that from no other.
     fn root_causes(&self, axiom: &Axiom, support: &[AxiomId]) -> Result<Vec<(Iri, Support)>> {
@@ -175,8 +191,7 @@ impl Explainer<'_> {
             support.iter().flat_map(|&id| Mentions::of(self.search.ontology.axiom(id)).classes);
         let mut causes: Vec<(Iri, Vec<AxiomId>)> = Vec::new();
         for class in classes.filter(|_| denies).collect::<std::collections::BTreeSet<Iri>>() {
-            let empty =
-                SubClassOf { sub: Class(class.clone()).into(), sup: nothing.clone() }.into();
+            let empty = emptiness(class.clone());
             let proves =
                 |axioms: &[AxiomId]| self.search.achieves(Goal::Entail(&empty, None), axioms);
             if proves(support)? {
@@ -196,4 +211,8 @@ impl Explainer<'_> {
             .map(|(class, own)| (class.clone(), self.told_all(own)))
             .collect())
     }
+}
+
+fn emptiness(class: Iri) -> Axiom {
+    SubClassOf { sub: Class(class).into(), sup: Class(iri(vocabulary::NOTHING)).into() }.into()
 }

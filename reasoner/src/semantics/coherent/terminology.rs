@@ -5,16 +5,26 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::bearing::{Alphabet, Symbol};
 use super::web::{Module, Web};
 use crate::cost::Price;
-use crate::engine::{Broom, Engine};
+use crate::engine::{Broom, Engine, Sketch};
 use crate::error::Result;
 use crate::ontology::{AxiomId, Charging, Input, Ontology};
-use crate::owl::{Axiom, EntityKind, Individual};
-use crate::subset::minimise;
+use crate::owl::{Axiom, EntityKind, Individual, Iri};
 use crate::{Monitor, Settings};
 
-/// A reason is looked for among so many axioms nearest to a class, and then ever so many times more.
-const NEAREST: usize = 48;
-const WIDENING: usize = 3;
+/// How to tell whether a class is empty.
+pub(super) enum Test<'a> {
+    /// By saturation, which finds most reasons and is sure of those.
+    Quick(&'a mut Sketch),
+    /// By a new engine.
+    Exact(&'a Monitor),
+}
+
+/// Some classes without those that are sure to be satisfiable.
+#[derive(Default)]
+pub(super) struct Sifted {
+    pub empty: Vec<Symbol>,
+    pub unclear: Vec<Symbol>,
+}
 
 /// The axioms that can bear on whether a class is empty, each once.
 pub(super) struct Terminology {
@@ -30,15 +40,13 @@ pub(super) struct Terminology {
     names: Vec<Individual>,
 }
 
-/// Weighted axioms that empty a class, together with the strict ones.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Reason {
-    pub class: Symbol,
-    pub axioms: Vec<AxiomId>,
-}
-
 impl Terminology {
-    pub fn new(ontology: &Ontology, settings: &Settings, inputs: Vec<Input<'_>>) -> Result<Self> {
+    pub fn new(
+        ontology: &Ontology,
+        settings: &Settings,
+        inputs: Vec<Input<'_>>,
+        monitor: &Monitor,
+    ) -> Result<(Self, Sketch)> {
         let (definitions, mut inputs): (Vec<_>, Vec<_>) =
             inputs.into_iter().partition(|it| Charging::of(it.axiom) == Some(Charging::Never));
         let mut originals = take_out_copies(&mut inputs);
@@ -48,17 +56,17 @@ impl Terminology {
         let web = Web::new(alphabet, inputs.iter().map(|input| (input.id, input.axiom)));
         inputs.retain(|input| web.contains(input.id));
         originals.retain(|_, original| web.contains(*original));
-        let mut settings = settings.clone();
-        settings.set("semantics", "classical")?;
-        Ok(Self {
+        let sketch = Sketch::new(&[&inputs[..], &definitions].concat(), settings, monitor)?;
+        let this = Self {
             originals,
             web,
             classes,
-            settings,
+            settings: settings.clone(),
             axioms: inputs.iter().map(|it| (it.id, (it.axiom.clone(), it.price))).collect(),
             definitions: definitions.iter().map(|input| input.axiom.clone()).collect(),
             names: ontology.signature.individuals().collect(),
-        })
+        };
+        Ok((this, sketch))
     }
 
     pub fn price(&self, axiom: AxiomId) -> Option<Price> {
@@ -73,6 +81,24 @@ impl Terminology {
         (1..=self.classes.len()).contains(&symbol.index())
     }
 
+    /// What saturation tells of these classes under the `usable` axioms, which must be consistent.
+    pub fn sift(
+        &self,
+        classes: &[Symbol],
+        usable: impl Fn(AxiomId) -> bool,
+        sketch: &mut Sketch,
+    ) -> Sifted {
+        let mut sifted = Sifted::default();
+        for (&class, verdict) in classes.iter().zip(sketch.are_empty(self.names(classes), usable)) {
+            match verdict {
+                Some(true) => sifted.empty.push(class),
+                Some(false) if !self.web.alphabet.is_universal => {}
+                _ => sifted.unclear.push(class),
+            }
+        }
+        sifted
+    }
+
     /// Those of these classes that the `usable` axioms empty. These must be consistent.
     pub fn empty_among(
         &self,
@@ -80,77 +106,40 @@ impl Terminology {
         usable: impl Fn(AxiomId) -> bool,
         monitor: &Monitor,
     ) -> Result<Vec<Symbol>> {
-        self.emptied_by(&self.web.module(classes, usable, usize::MAX), classes, monitor)
-    }
-
-    /// A reason among the `usable` axioms, if they empty the class. It is for that class or for one
-    /// on the way, which is not `excused`.
-    pub fn reason_near(
-        &self,
-        class: Symbol,
-        usable: impl Fn(AxiomId) -> bool,
-        excused: &FxHashSet<Symbol>,
-        monitor: &Monitor,
-    ) -> Result<Option<Reason>> {
-        let mut most = NEAREST;
-        loop {
-            let module = self.web.module(&[class], &usable, most);
-            let empty = self.emptied_by(&module, &self.classes_in(&module, excused), monitor)?;
-            if !empty.is_empty() {
-                let is_weighted = |id| self.price(id).is_some();
-                return self.cut_down(&module, empty, is_weighted, monitor).map(Some);
-            } else if module.axioms.len() < most {
-                return Ok(None);
-            }
-            most *= WIDENING;
+        match classes {
+            [] => Ok(Vec::new()),
+            _ => self.exactly(&self.web.module(classes, usable, usize::MAX), classes, monitor),
         }
     }
 
-    /// The same reason with the strict axioms that it takes.
-    pub fn in_full(&self, reason: &Reason, monitor: &Monitor) -> Result<Vec<AxiomId>> {
-        let is_strict = |id| self.price(id).is_none();
-        let usable = |id| is_strict(id) || reason.axioms.contains(&id);
-        let module = self.web.module(&[reason.class], usable, usize::MAX);
-        Ok(self.cut_down(&module, vec![reason.class], |_| true, monitor)?.axioms)
-    }
-
-    /// As few of the `optional` axioms of a module as leave one of these classes `empty`.
-    fn cut_down(
+    /// Those of these classes that the test finds empty under the axioms of a module.
+    pub fn emptied_by(
         &self,
         module: &Module,
-        mut empty: Vec<Symbol>,
-        optional: impl Fn(AxiomId) -> bool,
-        monitor: &Monitor,
-    ) -> Result<Reason> {
-        let is_given = |id| module.axioms.contains(&id) && !optional(id);
-        let candidates = module.axioms.iter().copied().filter(|&id| optional(id)).collect();
-        let axioms = minimise(candidates, |kept| {
-            let kept: FxHashSet<AxiomId> = kept.iter().copied().collect();
-            let still =
-                self.empty_among(&empty, |id| kept.contains(&id) || is_given(id), monitor)?;
-            Ok(!still.is_empty() && {
-                empty = still;
-                true
-            })
-        })?;
-        let class = self.web.roots(&empty, |id| axioms.contains(&id) || is_given(id))[0];
-        Ok(Reason { class, axioms })
+        classes: &[Symbol],
+        test: &mut Test<'_>,
+    ) -> Result<Vec<Symbol>> {
+        match test {
+            Test::Exact(monitor) => self.exactly(module, classes, monitor),
+            Test::Quick(sketch) => {
+                let verdicts =
+                    sketch.are_empty(self.names(classes), |id| module.axioms.contains(&id));
+                let empty = classes.iter().zip(verdicts).filter(|it| it.1 == Some(true));
+                Ok(empty.map(|it| *it.0).collect())
+            }
+        }
     }
 
-    fn classes_in(&self, module: &Module, excused: &FxHashSet<Symbol>) -> Vec<Symbol> {
-        let classes = module.symbols.iter().copied().filter(|&symbol| self.is_class(symbol));
-        classes.filter(|class| !excused.contains(class)).collect()
+    fn names(&self, classes: &[Symbol]) -> impl Iterator<Item = &Iri> {
+        classes.iter().map(|&class| self.web.alphabet.name(class))
     }
 
-    fn emptied_by(
+    fn exactly(
         &self,
         module: &Module,
         classes: &[Symbol],
         monitor: &Monitor,
     ) -> Result<Vec<Symbol>> {
-        if classes.is_empty() {
-            return Ok(Vec::new());
-        }
         let told = module.axioms.iter().map(|id| &self.axioms[id].0);
         let inputs: Vec<Input<'_>> = told.chain(&self.definitions).map(Input::supposed).collect();
         let has_names = module.symbols.contains(&Symbol::INDIVIDUALS);

@@ -2,6 +2,8 @@
 //!
 //! Nothing here reasons. Each walk takes only the axioms that are `usable`.
 
+use std::collections::VecDeque;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -110,15 +112,15 @@ impl Web {
         }
     }
 
-    /// At least the symbols whose module has one of these axioms. `None` stands for all.
-    pub fn exposed_to(
+    /// At least the symbols whose module has one of these axioms, nearest first. `None` stands for all.
+    pub fn exposed_to<'a>(
         &self,
-        axioms: impl Iterator<Item = AxiomId>,
+        axioms: impl Iterator<Item = &'a AxiomId>,
         usable: impl Fn(AxiomId) -> bool,
-    ) -> Option<FxHashSet<Symbol>> {
-        let mut pending: Vec<&Bearing> = axioms.map(|id| &self.bearings[&id]).collect();
-        let mut exposed = FxHashSet::default();
-        while let Some(bearing) = pending.pop() {
+    ) -> Option<IndexSet<Symbol, FxBuildHasher>> {
+        let mut pending: VecDeque<&Bearing> = axioms.map(|id| &self.bearings[id]).collect();
+        let mut exposed = IndexSet::default();
+        while let Some(bearing) = pending.pop_front() {
             checkpoint();
             for case in &bearing.triggers {
                 let &rarest = case.first()?;
