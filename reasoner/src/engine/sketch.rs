@@ -3,6 +3,8 @@
 //! The axioms are translated once, each with a switch. A question only sets the switches, which
 //! takes far less time than a new engine does.
 
+use rustc_hash::FxHashSet;
+
 use super::horn::{Saturation, Switches};
 use crate::cost::Price;
 use crate::error::Result;
@@ -37,18 +39,29 @@ impl Sketch {
     /// takes for granted that they are consistent, and that none speaks of all elements at once.
     pub fn are_empty<'a>(
         &mut self,
-        classes: impl Iterator<Item = &'a Iri>,
+        classes: impl DoubleEndedIterator<Item = &'a Iri>,
         holds: impl Fn(AxiomId) -> bool,
     ) -> Vec<Option<bool>> {
         let Self { translator, axioms } = self;
         let is_whole = translator.left_out.is_empty() && translator.weakened.is_empty();
         let mut saturation = Saturation::with(Set(|soft: SoftId| holds(axioms[soft.0 as usize])));
+        // The element that shows one class not to be empty does so for all above it, which
+        // tend to come before it.
+        let mut met = FxHashSet::default();
         let is_empty = |class| {
             let class = translator.class(class);
-            let concepts = saturation.concepts(&mut translator.rules, class)?;
-            Some(concepts.contains(&Concept::BOTTOM)).filter(|&is_empty| is_empty || is_whole)
+            if !met.contains(&class) {
+                let concepts = saturation.concepts(&mut translator.rules, class)?;
+                if concepts.contains(&Concept::BOTTOM) {
+                    return Some(true);
+                }
+                met.extend(concepts.iter().copied());
+            }
+            is_whole.then_some(false)
         };
-        classes.map(is_empty).collect()
+        let mut verdicts: Vec<_> = classes.rev().map(is_empty).collect();
+        verdicts.reverse();
+        verdicts
     }
 }
 

@@ -130,7 +130,7 @@ impl Terminology {
         }
     }
 
-    fn names(&self, classes: &[Symbol]) -> impl Iterator<Item = &Iri> {
+    fn names(&self, classes: &[Symbol]) -> impl DoubleEndedIterator<Item = &Iri> {
         classes.iter().map(|&class| self.web.alphabet.name(class))
     }
 
