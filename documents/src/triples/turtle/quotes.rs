@@ -71,7 +71,11 @@ pub(super) fn spell_out(text: &str, syntax: Syntax) -> Parsed<String> {
     }
     let (mut spelt, mut copied) = (String::new(), 0);
     for (range, replacement) in speller.edits {
-        spelt.extend([&text[copied..range.start], &replacement]);
+        // A token with two edits has two roles, as a triple term in the place of a graph name does.
+        let Some(between) = text.get(copied..range.start) else {
+            return Err(out_of_place(&text[range.clone()]).at(range.start));
+        };
+        spelt.extend([between, &replacement]);
         copied = range.end;
     }
     Ok(spelt + &text[copied..])
@@ -158,7 +162,7 @@ impl<'t, T: Iterator<Item = (Token, Range<usize>)>> Speller<'t, T> {
                     || spelling == "|}"
                     || is_quoted && spelling != "^^" =>
             {
-                return Err(Fault::syntax(format!("`{}` is out of place", excerpt(spelling, 3))));
+                return Err(out_of_place(spelling));
             }
             (Token::Mark, "(") => self.edits.push((range, format!("[ <{IS}> ("))),
             (Token::Mark, ")") => self.edits.push((range, ") ]".into())),
@@ -200,6 +204,10 @@ impl<'t, T: Iterator<Item = (Token, Range<usize>)>> Speller<'t, T> {
             self.edits[edit].1 = annotating(&naming) + "] ";
         }
     }
+}
+
+fn out_of_place(spelling: &str) -> Fault {
+    Fault::syntax(format!("`{}` is out of place", excerpt(spelling, 3)))
 }
 
 /// The start of a node that annotates the triple before it.
@@ -258,5 +266,19 @@ impl Reifiers {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_name_can_be_the_graph_of_a_quad() {
+        let quad = |graph| format!("<urn:s> <urn:p> <<( <urn:a> <urn:b> <urn:c> )>> {graph} .");
+        assert!(spell_out(&quad("<urn:g>"), Syntax::NQuads).is_ok());
+        for graph in ["<<( <urn:a> <urn:b> <urn:c> )>>", "<< <urn:a> <urn:b> <urn:c> >>"] {
+            assert!(spell_out(&quad(graph), Syntax::NQuads).is_err(), "{graph}");
+        }
     }
 }
